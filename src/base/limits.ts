@@ -1,0 +1,16 @@
+const MIB = 1024 * 1024
+
+/** Bounds on untrusted input, each above anything real. docs/limits.md states them. */
+export const limits = {
+  metadataBytes: 256 * MIB,
+  textFileBytes: 256 * MIB,
+  textNesting: 64,
+  lvStackDepth: 64,
+  selectionLength: 1 * MIB,
+  selectionNesting: 200,
+  logicalPartitions: 256,
+  gptEntries: 16_384,
+  backingChain: 64,
+  decompressedBytes: 64 * 1024 * MIB,
+  requestBytes: 256 * MIB,
+} as const

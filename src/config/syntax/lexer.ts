@@ -1,0 +1,114 @@
+import { type NamedText, SyntaxFault } from '../../base/syntax-fault.ts'
+import { Decimal, type Scalar } from './value.ts'
+
+export const QUOTE = 0x22
+export const APOSTROPHE = 0x27
+export const COMMA = 0x2c
+export const EQUALS = 0x3d
+export const OPEN_LIST = 0x5b
+export const CLOSE_LIST = 0x5d
+export const OPEN_SECTION = 0x7b
+export const CLOSE_SECTION = 0x7d
+const HASH = 0x23
+const DOT = 0x2e
+const BACKSLASH = 0x5c
+const NO_BREAK_SPACE = 0xa0
+
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39
+const startsNumber = (code: number): boolean => isDigit(code) || code === 0x2d || code === 0x2b || code === DOT
+// Mail and web pages turn indents into no-break spaces.
+const isBlank = (code: number): boolean => code === 0x20 || (code >= 9 && code <= 13) || code === NO_BREAK_SPACE
+const endsWord = (code: number): boolean =>
+  code === 0 || isBlank(code) || code === EQUALS || code === HASH || code === OPEN_SECTION || code === CLOSE_SECTION
+
+/** The offset of the next token, past blanks and comments. */
+export function skipBlanks(text: string, from: number): number {
+  for (let at = from; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (code === HASH) {
+      at = text.indexOf('\n', at)
+      if (at < 0) break
+    } else if (!isBlank(code)) return at
+  }
+  return text.length
+}
+
+/** The end of the name or string that starts at an offset; the same offset if none starts there. */
+export function wordEnd(source: NamedText, start: number): number {
+  const { text } = source
+  const first = text.charCodeAt(start)
+  if (first === QUOTE || first === APOSTROPHE) return quotedEnd(source, start)
+  if (first === OPEN_LIST || first === CLOSE_LIST || first === COMMA) return start
+  let at = start
+  while (at < text.length && !endsWord(text.charCodeAt(at))) at++
+  return at
+}
+
+function quotedEnd(source: NamedText, start: number): number {
+  const { text } = source
+  const quote = text.charCodeAt(start)
+  for (let at = start + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (code === quote) return at + 1
+    if (code === BACKSLASH && quote === QUOTE) at++
+  }
+  throw new SyntaxFault(source, start, 'this string has no closing quote')
+}
+
+export function scalarEnd(source: NamedText, start: number): number {
+  const { text } = source
+  if (startsNumber(text.charCodeAt(start))) return numberEnd(text, start)
+  const end = wordEnd(source, start)
+  if (end === start) throw new SyntaxFault(source, start, 'expected a value')
+  return end
+}
+
+function numberEnd(text: string, start: number): number {
+  let pointSeen = text.charCodeAt(start) === DOT
+  let at = start + 1
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (code === DOT && !pointSeen) pointSeen = true
+    else if (!isDigit(code)) break
+  }
+  return at
+}
+
+/** The end of the list that opens at an offset. Its items are decoded only if there is somewhere to put them. */
+export function listEnd(source: NamedText, start: number, items?: Scalar[]): number {
+  const { text } = source
+  let at = skipBlanks(text, start + 1)
+  while (text.charCodeAt(at) !== CLOSE_LIST) {
+    if (at === text.length) throw new SyntaxFault(source, start, 'this list has no closing "]"')
+    const end = scalarEnd(source, at)
+    items?.push(decodeScalar(text, at, end))
+    at = skipBlanks(text, end)
+    const next = text.charCodeAt(at)
+    if (next === COMMA) at = skipBlanks(text, at + 1)
+    else if (next !== CLOSE_LIST && next !== QUOTE && next !== APOSTROPHE && at < text.length)
+      throw new SyntaxFault(source, at, 'expected "," or "]"')
+  }
+  return at + 1
+}
+
+export function decodeWord(text: string, start: number, end: number): string {
+  const first = text.charCodeAt(start)
+  if (first !== QUOTE && first !== APOSTROPHE) return text.slice(start, end)
+  const inner = text.slice(start + 1, end - 1)
+  return first === QUOTE && inner.includes('\\') ? inner.replace(/\\(["\\])/g, '$1') : inner
+}
+
+export function decodeScalar(text: string, start: number, end: number): Scalar {
+  if (!startsNumber(text.charCodeAt(start))) return decodeWord(text, start, end)
+  const digits = text.slice(start, end)
+  if (digits.includes('.')) return new Decimal(Number(digits) || 0)
+  const magnitude = isDigit(digits.charCodeAt(0)) ? decodeUnsigned(digits) : decodeUnsigned(digits.slice(1))
+  return digits.startsWith('-') && magnitude !== 0 ? -magnitude : magnitude
+}
+
+function decodeUnsigned(digits: string): number | bigint {
+  // As in C, a leading zero means octal: umask = 077.
+  if (digits.length > 1 && digits.startsWith('0')) return Number.parseInt(digits, 8)
+  const value = Number(digits)
+  return Number.isSafeInteger(value) ? value : BigInt(digits)
+}

@@ -1,0 +1,67 @@
+import type { Files } from '../base/files.ts'
+import type { NamedText } from '../base/syntax-fault.ts'
+import type { BlockSource } from './block-source.ts'
+import type { DeviceMapper } from './device-mapper.ts'
+
+/** Where bytes and live state come from: this host, a captured machine, or the files named by `--from`. */
+export interface Machine {
+  readonly kind: 'host' | 'capture' | 'files'
+  /** Undefined for images and texts, which belong to no known host. */
+  readonly hostname: string | undefined
+  /** The machine's own /etc, /proc and /sys. Images and texts have none. */
+  readonly files: Files
+  /** Nothing is asked of the kernel until a method of this is called. */
+  readonly mapper: DeviceMapper
+  /** Finds the block devices, in the order in which lvm2 scans them. */
+  devices(filters: DeviceFilters): Promise<DeviceSet>
+  /** VG metadata given as text: backups, archives and dumps, and those of a sosreport that holds no disks. */
+  metadataTexts(): readonly NamedText[]
+  close(): void
+}
+
+export interface Device {
+  /** The name that reports show. */
+  readonly name: string
+  /** Undefined for an image, which has no device number. */
+  readonly number: DeviceNumber | undefined
+  readonly source: BlockSource
+  /** The path that the user gave to `--from`, if this device lies in an image. */
+  readonly image: string | undefined
+  /** What the devices file knows this device by. */
+  readonly id: { readonly type: string; readonly name: string } | undefined
+}
+
+export interface DeviceNumber {
+  readonly major: number
+  readonly minor: number
+}
+
+export interface DeviceSet {
+  /** The devices that pass every filter. */
+  readonly usable: readonly Device[]
+  /** What the user must hear: devices that may not be read, broken partition tables. */
+  readonly warnings: readonly string[]
+  /** Looks a device up by any of its paths or by MAJOR:MINOR, or says why it is not usable. */
+  find(path: string): Device | Excluded
+}
+
+export interface Excluded {
+  readonly excluded: string
+}
+
+/** The settings and options that decide which devices are read. */
+export interface DeviceFilters {
+  readonly filter: readonly string[]
+  readonly globalFilter: readonly string[]
+  readonly preferredNames: readonly string[]
+  /** devices/types: pairs of a driver's name and its most partitions. */
+  readonly types: readonly (string | number)[]
+  /** `--devices`, which takes the place of the devices file. */
+  readonly only: readonly string[] | undefined
+  /** The path of the devices file on the machine, if one is to be used where it exists. */
+  readonly devicesFile: string | undefined
+  readonly minimumBytes: number
+  readonly scanLvs: boolean
+  readonly skipMultipathMembers: boolean
+  readonly skipMdMembers: boolean
+}
