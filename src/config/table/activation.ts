@@ -1,0 +1,118 @@
+import type { Definitions } from './definition.ts'
+
+export const activationSettings = {
+  activation: {
+    type: 'section',
+    since: '1.0.0',
+    profile: 'either',
+    flags: ['uncommented'],
+    summary: 'Which LVs become devices, and how.',
+  },
+  'activation/checks': {
+    type: 'boolean',
+    default: false,
+    since: '2.2.86',
+    summary: 'Have libdevmapper double-check its own operations.',
+  },
+  'activation/udev_sync': {
+    type: 'boolean',
+    default: true,
+    since: '2.2.51',
+    summary: 'Wait for udev to finish with each device.',
+  },
+  'activation/udev_rules': {
+    type: 'boolean',
+    default: true,
+    since: '2.2.57',
+    summary: 'Leave the nodes and links of LVs to udev.',
+  },
+  'activation/verify_udev_operations': {
+    type: 'boolean',
+    default: false,
+    since: '2.2.86',
+    summary: 'Make any node or link that udev should have made and did not.',
+  },
+  'activation/retry_deactivation': {
+    type: 'boolean',
+    default: true,
+    since: '2.2.89',
+    summary: 'Keep trying for a few seconds to remove a device that is busy.',
+  },
+  'activation/missing_stripe_filler': {
+    type: 'string',
+    default: 'error',
+    since: '1.0.0',
+    flags: ['advanced'],
+    summary: 'What stands in for a missing PV in a partial LV: "error", "zero" or a device.',
+  },
+  'activation/use_linear_target': {
+    type: 'boolean',
+    default: true,
+    since: '2.2.89',
+    summary: 'Map a single stripe with the linear target instead of the striped one.',
+  },
+  'activation/reserved_stack': {
+    type: 'integer',
+    default: 64,
+    since: '1.0.0',
+    summary: 'Stack that lvm2 sets aside before suspending devices, in KiB.',
+  },
+  'activation/reserved_memory': {
+    type: 'integer',
+    default: 8192,
+    since: '1.0.0',
+    summary: 'Heap that lvm2 sets aside before suspending devices, in KiB.',
+  },
+  'activation/process_priority': {
+    type: 'integer',
+    default: -18,
+    since: '1.0.0',
+    summary: "lvm2's nice value while devices are suspended.",
+  },
+  'activation/volume_list': {
+    type: 'strings',
+    since: '1.0.18',
+    flags: ['mayBeEmpty'],
+    summary: 'If set, only the LVs that match may be activated.',
+    details: 'An item is "VG", "VG/LV", "@TAG", or "@*" for any of the host\'s tags.',
+  },
+  'activation/auto_activation_volume_list': {
+    type: 'strings',
+    since: '2.2.97',
+    flags: ['mayBeEmpty'],
+    summary: 'If set, only the LVs that match are activated by -aay.',
+    details: 'Items are as in activation/volume_list, which applies too. An empty list matches nothing.',
+  },
+  'activation/read_only_volume_list': {
+    type: 'strings',
+    since: '2.2.89',
+    flags: ['mayBeEmpty'],
+    summary: 'LVs that match are activated read-only.',
+    details: 'Items are as in activation/volume_list.',
+  },
+  'activation/mirror_region_size': {
+    type: 'integer',
+    default: 2048,
+    since: '1.0.0',
+    deprecated: '2.2.99',
+    summary: 'The former name of activation/raid_region_size.',
+  },
+  'activation/raid_region_size': {
+    type: 'integer',
+    default: 2048,
+    since: '2.2.99',
+    summary: 'The unit in which a new RAID or mirror LV tracks what is in sync, in KiB.',
+  },
+  'activation/error_when_full': {
+    type: 'boolean',
+    default: false,
+    since: '2.2.115',
+    summary: 'Make a new thin pool fail writes at once when it is full, instead of queueing them.',
+  },
+  'activation/readahead': {
+    type: 'string',
+    default: 'auto',
+    since: '1.0.23',
+    summary: 'Read-ahead for LVs that name none: "auto" or "none".',
+  },
+} as const satisfies Definitions

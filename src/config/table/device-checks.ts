@@ -1,0 +1,128 @@
+import type { Definitions } from './definition.ts'
+
+export const deviceCheckSettings = {
+  'devices/sysfs_scan': {
+    type: 'boolean',
+    default: true,
+    since: '1.0.8',
+    summary: 'Leave out devices that sysfs does not know.',
+  },
+  'devices/scan_lvs': {
+    type: 'boolean',
+    default: false,
+    since: '2.2.182',
+    summary: 'Look for PVs inside active LVs.',
+    details: 'On a hypervisor this exposes the VGs of its guests.',
+  },
+  'devices/multipath_component_detection': {
+    type: 'boolean',
+    default: true,
+    since: '2.2.89',
+    summary: 'Skip the single paths of a multipath device.',
+  },
+  'devices/multipath_wwids_file': {
+    type: 'string',
+    default: '/etc/multipath/wwids',
+    since: '2.3.13',
+    flags: ['mayBeEmpty'],
+    summary: 'multipath\'s list of WWIDs, which gives away paths not yet claimed; "" for none.',
+  },
+  'devices/md_component_detection': {
+    type: 'boolean',
+    default: true,
+    since: '1.0.18',
+    summary: 'Skip the members of MD arrays.',
+  },
+  'devices/md_component_checks': {
+    type: 'string',
+    default: 'auto',
+    since: '2.3.2',
+    summary: 'Where MD superblocks are sought: "start", "full" (the end too) or "auto".',
+  },
+  'devices/fw_raid_component_detection': {
+    type: 'boolean',
+    default: false,
+    since: '2.2.112',
+    summary: 'Skip the members of firmware RAID sets; needs udev as the source of device information.',
+  },
+  'devices/md_chunk_alignment': {
+    type: 'boolean',
+    default: true,
+    since: '2.2.48',
+    summary: "Start a new PV's data on a stripe boundary of the MD array below.",
+  },
+  'devices/default_data_alignment': {
+    type: 'integer',
+    default: 1,
+    since: '2.2.75',
+    summary: "The boundary for a new PV's data when nothing else sets one, in MiB.",
+  },
+  'devices/data_alignment_detection': {
+    type: 'boolean',
+    default: true,
+    since: '2.2.51',
+    summary: "Align a new PV's data to the I/O sizes that the device reports.",
+  },
+  'devices/data_alignment': {
+    type: 'integer',
+    default: 0,
+    since: '2.2.45',
+    summary: "A fixed boundary for a new PV's data, in KiB; 0 leaves it to detection.",
+  },
+  'devices/data_alignment_offset_detection': {
+    type: 'boolean',
+    default: true,
+    since: '2.2.50',
+    summary: "Shift a new PV's data by the alignment offset that the device reports.",
+  },
+  'devices/ignore_suspended_devices': {
+    type: 'boolean',
+    default: false,
+    since: '1.2.19',
+    summary: 'Skip suspended device-mapper devices, where a read would wait.',
+  },
+  'devices/ignore_lvm_mirrors': {
+    type: 'boolean',
+    default: true,
+    since: '2.2.104',
+    summary: 'Never look for PVs inside LVs of the type "mirror", where a failed leg blocks reads.',
+  },
+  'devices/disable_after_error_count': {
+    type: 'integer',
+    default: 0,
+    since: '2.2.75',
+    deprecated: '2.3.0',
+    summary: 'How many I/O errors made old releases give up on a device.',
+  },
+  'devices/require_restorefile_with_uuid': {
+    type: 'boolean',
+    default: true,
+    since: '2.2.73',
+    summary: 'Make pvcreate --uuid insist on --restorefile or --norestorefile.',
+  },
+  'devices/pv_min_size': {
+    type: 'integer',
+    default: 2048,
+    since: '2.2.85',
+    summary: 'Devices smaller than this many KiB are not PVs; at least 512.',
+  },
+  'devices/issue_discards': {
+    type: 'boolean',
+    default: false,
+    since: '2.2.85',
+    summary: 'Discard the extents that lvremove and lvreduce set free.',
+    details: 'Discarded data is gone: vgcfgrestore cannot bring it back.',
+  },
+  'devices/allow_changes_with_duplicate_pvs': {
+    type: 'boolean',
+    default: false,
+    since: '2.2.153',
+    summary: 'Let a VG be changed or activated while one of its PVs shows up twice.',
+  },
+  'devices/allow_mixed_block_sizes': {
+    type: 'boolean',
+    default: false,
+    since: '2.3.6',
+    summary: 'Let PVs with different logical block sizes share a VG.',
+  },
+} as const satisfies Definitions

@@ -1,0 +1,133 @@
+import type { Definitions } from './definition.ts'
+
+export const columnSettings = {
+  'report/devtypes_sort': {
+    type: 'string',
+    default: 'devtype_name',
+    since: '2.2.101',
+    profile: 'command',
+    summary: 'Sort keys of devtypes.',
+  },
+  'report/devtypes_cols': {
+    type: 'string',
+    default: 'devtype_name,devtype_max_partitions,devtype_description',
+    since: '2.2.101',
+    profile: 'command',
+    summary: 'Columns of devtypes.',
+  },
+  'report/devtypes_cols_verbose': {
+    type: 'string',
+    default: 'devtype_name,devtype_max_partitions,devtype_description',
+    since: '2.2.101',
+    profile: 'command',
+    summary: 'Columns of devtypes -v.',
+  },
+  'report/lvs_sort': {
+    type: 'string',
+    default: 'vg_name,lv_name',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Sort keys of lvs.',
+  },
+  'report/lvs_cols': {
+    type: 'string',
+    default:
+      'lv_name,vg_name,lv_attr,lv_size,pool_lv,origin,data_percent,metadata_percent,move_pv,mirror_log,copy_percent,convert_lv',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Columns of lvs.',
+  },
+  'report/lvs_cols_verbose': {
+    type: 'string',
+    default:
+      'lv_name,vg_name,seg_count,lv_attr,lv_size,lv_major,lv_minor,lv_kernel_major,lv_kernel_minor,pool_lv,origin,data_percent,metadata_percent,move_pv,copy_percent,mirror_log,convert_lv,lv_uuid,lv_profile',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Columns of lvs -v.',
+  },
+  'report/vgs_sort': {
+    type: 'string',
+    default: 'vg_name',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Sort keys of vgs.',
+  },
+  'report/vgs_cols': {
+    type: 'string',
+    default: 'vg_name,pv_count,lv_count,snap_count,vg_attr,vg_size,vg_free',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Columns of vgs.',
+  },
+  'report/vgs_cols_verbose': {
+    type: 'string',
+    default: 'vg_name,vg_attr,vg_extent_size,pv_count,lv_count,snap_count,vg_size,vg_free,vg_uuid,vg_profile',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Columns of vgs -v.',
+  },
+  'report/pvs_sort': {
+    type: 'string',
+    default: 'pv_name',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Sort keys of pvs.',
+  },
+  'report/pvs_cols': {
+    type: 'string',
+    default: 'pv_name,vg_name,pv_fmt,pv_attr,pv_size,pv_free',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Columns of pvs.',
+  },
+  'report/pvs_cols_verbose': {
+    type: 'string',
+    default: 'pv_name,vg_name,pv_fmt,pv_attr,pv_size,pv_free,dev_size,pv_uuid',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Columns of pvs -v.',
+  },
+  'report/segs_sort': {
+    type: 'string',
+    default: 'vg_name,lv_name,seg_start',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Sort keys of lvs --segments.',
+  },
+  'report/segs_cols': {
+    type: 'string',
+    default: 'lv_name,vg_name,lv_attr,stripes,segtype,seg_size',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Columns of lvs --segments.',
+  },
+  'report/segs_cols_verbose': {
+    type: 'string',
+    default: 'lv_name,vg_name,lv_attr,seg_start,seg_size,stripes,segtype,stripesize,chunksize',
+    since: '1.0.0',
+    profile: 'command',
+    summary: 'Columns of lvs --segments -v.',
+  },
+  'report/pvsegs_sort': {
+    type: 'string',
+    default: 'pv_name,pvseg_start',
+    since: '1.1.3',
+    profile: 'command',
+    summary: 'Sort keys of pvs --segments.',
+  },
+  'report/pvsegs_cols': {
+    type: 'string',
+    default: 'pv_name,vg_name,pv_fmt,pv_attr,pv_size,pv_free,pvseg_start,pvseg_size',
+    since: '1.1.3',
+    profile: 'command',
+    summary: 'Columns of pvs --segments.',
+  },
+  'report/pvsegs_cols_verbose': {
+    type: 'string',
+    default:
+      'pv_name,vg_name,pv_fmt,pv_attr,pv_size,pv_free,pvseg_start,pvseg_size,lv_name,seg_start_pe,segtype,seg_pe_ranges',
+    since: '1.1.3',
+    profile: 'command',
+    summary: 'Columns of pvs --segments -v.',
+  },
+} as const satisfies Definitions

@@ -1,0 +1,51 @@
+import { coerce } from './coerce.ts'
+import { type Layer, lookUp } from './layer.ts'
+import type { AnyValue, Definition } from './table/definition.ts'
+import { definitionOf, findDefinition, type SettingPath, type SettingValue } from './table/index.ts'
+
+/** The value of each setting, from a cascade of layers above the defaults. */
+export class Values {
+  constructor(
+    /** The strongest first. */
+    readonly layers: readonly Layer[],
+    /** The folder of lvm.conf; empty if there is none. */
+    readonly systemDir: string,
+  ) {}
+
+  /** A value of the wrong type gives way to the default, not to a weaker layer. */
+  get<P extends SettingPath>(path: P): SettingValue<P> {
+    // The table ties each path to its type, and coerce() keeps to it.
+    return this.resolve(path, definitionOf(path)) as SettingValue<P>
+  }
+
+  isSet(path: SettingPath): boolean {
+    return this.layerOf(path) !== undefined
+  }
+
+  /** The file or option that sets a path. */
+  originOf(path: SettingPath): string | undefined {
+    return this.layerOf(path)?.originOf(path)
+  }
+
+  defaultOf(definition: Definition): AnyValue | undefined {
+    if (typeof definition.default !== 'function') return definition.default
+    return definition.default({ systemDir: this.systemDir, text: path => this.text(path) })
+  }
+
+  private text(path: string): string {
+    const definition = findDefinition(path)
+    if (definition?.type !== 'string') throw new TypeError(`${path} is not a string setting`)
+    return String(this.resolve(path, definition) ?? '')
+  }
+
+  private layerOf(path: string): Layer | undefined {
+    return this.layers.find(layer => lookUp(layer.tree, path) !== undefined)
+  }
+
+  private resolve(path: string, definition: Definition): AnyValue | undefined {
+    const layer = this.layerOf(path)
+    const written = layer && lookUp(layer.tree, path)
+    const value = written === undefined || written instanceof Map ? undefined : coerce(definition, written)
+    return value ?? this.defaultOf(definition)
+  }
+}
