@@ -17,11 +17,12 @@ export const vdoAllocationSettings = {
   },
   'allocation/vdo_use_metadata_hints': {
     type: 'integer',
-    default: 0,
+    default: 1,
     since: '2.3.0',
     deprecated: '2.3.27',
     profile: 'metadata',
     summary: '1 if a new VDO pool marks its metadata I/O as urgent.',
+    details: 'On kernels after 6.8, which ignore it, lvm2 defaults to 0.',
   },
   'allocation/vdo_minimum_io_size': {
     type: 'integer',
