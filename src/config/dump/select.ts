@@ -95,7 +95,7 @@ function muteUnchanged(entries: readonly Entry[], values: Values, selection: Sel
 function complete(defaults: readonly Entry[], written: readonly Entry[]): Entry[] {
   const sections = defaults.map(section => {
     const own = written.filter(({ name }) => name === section.name).flatMap(childrenOf)
-    return { ...section, children: own.filter(entry => 'value' in entry).concat(childrenOf(section)) }
+    return { ...section, children: [...own.filter(entry => 'value' in entry), ...childrenOf(section)] }
   })
   return [...sections, ...written.filter(({ name }) => !defaults.some(section => section.name === name))]
 }
