@@ -11,6 +11,8 @@ export const limits = {
   logicalPartitions: 256,
   gptEntries: 16_384,
   backingChain: 64,
-  decompressedBytes: 64 * 1024 * MIB,
+  decompressedBytes: 1024 * 1024 * MIB,
+  archiveEntries: 1_000_000,
+  archiveHeldBytes: 256 * MIB,
   requestBytes: 256 * MIB,
 } as const

@@ -1,0 +1,82 @@
+import { Failure } from '../../base/failure.ts'
+import { limits } from '../../base/limits.ts'
+import type { BlockSource } from '../../machine/block-source.ts'
+import { checksum } from './checksum.ts'
+
+export const RING_HEADER_BYTES = 512
+
+const MAGIC = ' LVM2 x[5A%r0N*>'
+const VERSION = 1
+const AT = { checksum: 0, magic: 4, version: 20, start: 24, size: 32, committed: 40 }
+const FLAG_IGNORED = 1
+
+/** A metadata area is a header and then a ring, into which each commit writes the whole text anew. */
+export interface Ring {
+  /** Of the header on the device, in bytes. */
+  readonly start: number
+  /** In bytes, with the header. */
+  readonly size: number
+  /** lvm2 keeps no current copy in an ignored area. */
+  readonly ignored: boolean
+  readonly committed: TextLocation | undefined
+}
+
+export interface TextLocation {
+  /** From the start of the area. */
+  readonly offset: number
+  readonly size: number
+  readonly checksum: number
+}
+
+/** The source ends before the bytes that were wanted, as a dump of a PV's first MiB does. */
+export class CutOff extends Failure {}
+
+export async function readRing(source: BlockSource, start: number): Promise<Ring> {
+  const bytes = await readWhole(source, start, RING_HEADER_BYTES, 'its header')
+  const flaw = flawIn(bytes, start)
+  if (flaw) throw new Failure(`its header ${flaw}`)
+  const offset = Number(bytes.readBigUInt64LE(AT.committed))
+  const size = Number(bytes.readBigUInt64LE(AT.committed + 8))
+  return {
+    start,
+    size: Number(bytes.readBigUInt64LE(AT.size)),
+    ignored: (bytes.readUInt32LE(AT.committed + 20) & FLAG_IGNORED) !== 0,
+    committed: offset === 0 ? undefined : { offset, size, checksum: bytes.readUInt32LE(AT.committed + 16) },
+  }
+}
+
+function flawIn(bytes: Buffer, start: number): string | undefined {
+  if (checksum(bytes.subarray(AT.magic)) !== bytes.readUInt32LE(AT.checksum)) return 'fails its checksum'
+  if (bytes.toString('latin1', AT.magic, AT.version) !== MAGIC) return 'has the wrong magic number'
+  if (bytes.readUInt32LE(AT.version) !== VERSION) return `has the unknown version ${bytes.readUInt32LE(AT.version)}`
+  const claimed = bytes.readBigUInt64LE(AT.start)
+  return claimed === BigInt(start) ? undefined : `was written for byte ${claimed}`
+}
+
+/** Reads a text, round the end of the ring if it wraps, and checks it. */
+export async function readRingText(source: BlockSource, ring: Ring, location: TextLocation): Promise<Buffer> {
+  const { offset, size } = location
+  const what = `the text at byte ${ring.start + offset}`
+  if (offset < RING_HEADER_BYTES || offset >= ring.size || size > ring.size - RING_HEADER_BYTES)
+    throw new Failure(`${what}, of ${size} bytes, does not lie within the area`)
+  if (size > limits.metadataBytes) throw new Failure(`${what} is over the limit of ${limits.metadataBytes} bytes`)
+
+  let bytes = await readWhole(source, ring.start + offset, Math.min(size, ring.size - offset), what)
+  if (bytes.length < size)
+    bytes = Buffer.concat([bytes, await readWhole(source, ring.start + RING_HEADER_BYTES, size - bytes.length, what)])
+  if (checksum(bytes) !== location.checksum) throw new Failure(`${what} fails its checksum`)
+  return bytes
+}
+
+async function readWhole(source: BlockSource, offset: number, length: number, what: string): Promise<Buffer> {
+  const bytes = offset + length <= source.size ? await source.read(offset, length) : undefined
+  if (bytes?.length !== length) throw new CutOff(`${what} is cut off, since the device ends at byte ${source.size}`)
+  return bytes
+}
+
+/** The sectors by which the text may still grow. A ring must hold the old text and the new at once. */
+export function freeSectors(ring: Ring): number {
+  if (ring.ignored) return 0
+  const largestText = (ring.size - RING_HEADER_BYTES) / 2 - 512
+  return Math.max(0, Math.floor((largestText - (ring.committed?.size ?? 0)) / 512))
+}

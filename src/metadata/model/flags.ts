@@ -1,0 +1,77 @@
+import type { Section } from '../../config/syntax/section.ts'
+import { words } from './entries.ts'
+
+export const VG_FLAGS = [
+  'READ',
+  'WRITE',
+  'WRITE_LOCKED',
+  'RESIZEABLE',
+  'EXPORTED',
+  'PVMOVE',
+  'CLUSTERED',
+  'SHARED',
+  'NOAUTOACTIVATE',
+  'PARTIAL',
+] as const
+
+export const PV_FLAGS = ['ALLOCATABLE', 'EXPORTED', 'MISSING'] as const
+
+/** These follow a segment's type after a "+", so that an lvm2 too old for them sees an unknown type. */
+export const SEGMENT_TYPE_FLAGS = [
+  'RESHAPE',
+  'RESHAPE_DATA_OFFSET',
+  'RESHAPE_DELTA_DISKS_PLUS',
+  'RESHAPE_DELTA_DISKS_MINUS',
+  'REMOVE_AFTER_RESHAPE',
+  'METADATA_FORMAT',
+  'CROP_METADATA',
+  'CACHE_USES_CACHEVOL',
+] as const
+
+export const LV_FLAGS = [
+  'READ',
+  'WRITE',
+  'WRITE_LOCKED',
+  'VISIBLE',
+  'FIXED_MINOR',
+  'PVMOVE',
+  'LOCKED',
+  'NOTSYNCED',
+  'REBUILD',
+  'WRITEMOSTLY',
+  'ACTIVATION_SKIP',
+  'NOAUTOACTIVATE',
+  'ERROR_WHEN_FULL',
+  'CACHE_VOL',
+  ...SEGMENT_TYPE_FLAGS,
+] as const
+
+export type VgFlag = (typeof VG_FLAGS)[number]
+export type PvFlag = (typeof PV_FLAGS)[number]
+export type LvFlag = (typeof LV_FLAGS)[number]
+
+/** The words of a section's `status` and `flags` lists. */
+export class Flags<Known extends string> {
+  private readonly words: readonly string[]
+
+  constructor(
+    private readonly known: readonly Known[],
+    section: Section,
+    more: readonly string[] = [],
+  ) {
+    this.words = words(section, 'status').concat(words(section, 'flags'), more)
+  }
+
+  has(flag: Known): boolean {
+    return this.words.includes(flag)
+  }
+
+  /** WRITE_LOCKED stands in for WRITE, so that an lvm2 without system IDs or lvmlockd sees read-only. */
+  get writable(): boolean {
+    return this.words.includes('WRITE') || this.words.includes('WRITE_LOCKED')
+  }
+
+  get unknown(): readonly string[] {
+    return this.words.filter(word => !this.known.some(flag => flag === word))
+  }
+}

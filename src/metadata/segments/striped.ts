@@ -1,0 +1,35 @@
+import { count } from '../model/entries.ts'
+import { BaseSegment, type SegmentText } from './base.ts'
+import type { Segment } from './index.ts'
+
+/** Extents straight from PVs. With one stripe it is called linear. */
+export class StripedSegment extends BaseSegment {
+  static readonly types = ['striped', 'linear']
+  readonly kind = 'striped'
+  readonly stripeSize: number
+
+  constructor(text: SegmentText) {
+    super(text)
+    const stripes = count(this.section, 'stripe_count')
+    this.type = stripes === 1 ? 'linear' : 'striped'
+    this.stripeSize = stripes === 1 ? 0 : count(this.section, 'stripe_size')
+    this.areas = this.areasAt('stripes', 'layer', stripes, Math.floor(this.extentCount / stripes))
+  }
+
+  override get areaExtents(): number {
+    return Math.floor(this.extentCount / this.areas.length)
+  }
+
+  protected override continuesIn(next: Segment): boolean {
+    return (
+      next.is('striped') &&
+      next.areas.length === this.areas.length &&
+      next.stripeSize === this.stripeSize &&
+      this.areas.every(({ pv, start }, n) => {
+        const after = next.areas[n]
+        return pv !== undefined && after?.pv === pv && after.start === start + this.areaExtents
+      }) &&
+      next.tags.toSorted().join() === this.tags.toSorted().join()
+    )
+  }
+}
