@@ -11,6 +11,8 @@ import { stepsOf, Tree } from './tree.ts'
 /** Files up to this size are held in memory, so that they can be read synchronously. */
 const SMALL_FILE_BYTES = 16 * 1024 * 1024
 const PATH_LENGTH = 4096
+/** About what it takes to remember one run of a file. */
+const RUN_BYTES = 256
 
 /** A tar, with its compression taken off. */
 export interface TarSource {
@@ -106,6 +108,7 @@ export class Contents implements Archive {
   }
 
   async #keep(member: Member, entry: TarEntry, stream: ByteStream): Promise<void> {
+    this.#hold(entry.path, entry.runs.length * RUN_BYTES)
     if (entry.size > SMALL_FILE_BYTES) {
       member.kept = { file: fileOf(entry, await this.tar.borrow(stream, entry.storedBytes)), bytes: undefined }
       return

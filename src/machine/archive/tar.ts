@@ -50,7 +50,7 @@ export async function* tarEntries(stream: ByteStream, name: string): AsyncGenera
 }
 
 async function readEntry(stream: ByteStream): Promise<TarEntry | undefined> {
-  let records: PaxRecord[] = []
+  const records: PaxRecord[] = []
   const start = stream.position
   for (;;) {
     const block = await takeAll(stream, BLOCK_BYTES)
@@ -59,7 +59,7 @@ async function readEntry(stream: ByteStream): Promise<TarEntry | undefined> {
     if (!'xgLK'.includes(header.type)) return describe(stream, block, header, records)
     if (stream.position + header.size - start > EXTENSION_BYTES) throw new TarFault('its extended header is too long')
     const bytes = (await takeAll(stream, padded(header.size))).subarray(0, header.size)
-    if (header.type === 'x') records = records.concat(parsePaxRecords(bytes))
+    if (header.type === 'x') for (const record of parsePaxRecords(bytes)) records.push(record)
     if (header.type === 'L') records.push(['path', textAt(bytes, 0, bytes.length)])
     if (header.type === 'K') records.push(['linkpath', textAt(bytes, 0, bytes.length)])
   }

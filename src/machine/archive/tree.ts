@@ -1,5 +1,6 @@
-/** As in Linux, a path may pass through this many links. */
-const MOST_LINKS = 40
+/** A path may pass through links of this length in all. Each counts as at least 100, which allows Linux's 40. */
+const LINK_BUDGET = 4096
+const LEAST_LINK_COST = 100
 
 interface Folder<File> {
   readonly children: Map<string, Node<File>>
@@ -55,7 +56,7 @@ export class Tree<File> {
   #resolve(path: string): Node<File> | undefined {
     const trail: Node<File>[] = [this.#root]
     let pending = stepsOf(path).reverse()
-    let links = 0
+    let budget = LINK_BUDGET
     for (let step = pending.pop(); step !== undefined; step = pending.pop()) {
       const here = trail.at(-1)
       if (!here || !('children' in here)) return undefined
@@ -65,9 +66,13 @@ export class Tree<File> {
       }
       const child = here.children.get(step)
       if (!child) return undefined
-      if (!('link' in child)) trail.push(child)
-      else if (child.link.startsWith('/') || ++links > MOST_LINKS) return undefined
-      else pending = pending.concat(stepsOf(child.link).reverse())
+      if (!('link' in child)) {
+        trail.push(child)
+        continue
+      }
+      budget -= Math.max(child.link.length, LEAST_LINK_COST)
+      if (child.link.startsWith('/') || budget < 0) return undefined
+      pending = pending.concat(stepsOf(child.link).reverse())
     }
     return trail.at(-1)
   }

@@ -1,6 +1,9 @@
 import { Failure } from '../../base/failure.ts'
+import { printable } from '../../base/printable.ts'
 import type { BlockSource } from '../block-source.ts'
 import { RecentCache } from './recent-cache.ts'
+
+export const SECTOR = 512
 
 const TABLE_PAGE_BYTES = 4096
 const TABLE_PAGES = 256
@@ -37,7 +40,19 @@ export class ImageFile {
   }
 
   fault(problem: string): Failure {
-    return new Failure(`${this.name}: ${problem}.`)
+    return new Failure(printable(`${this.name}: ${problem}.`))
+  }
+
+  unsupported(what: string, remedy = 'convert it with qemu-img'): Failure {
+    return this.fault(`it is ${what}, which cannot be read; ${remedy}`)
+  }
+
+  encrypted(how: string): Failure {
+    return this.fault(`it is an encrypted image (${how}); decrypt it first`)
+  }
+
+  wrongParent(parent: ImageFile): Failure {
+    return this.fault(`${parent.name} is not the parent that it was made from, or has changed since`)
   }
 
   async bytes(offset: number, length: number, what: string): Promise<Buffer> {
@@ -51,14 +66,14 @@ export class ImageFile {
     if (!this.#holds(offset, length)) throw this.#pastEnd(offset, what)
     const within = offset % TABLE_PAGE_BYTES
     const start = offset - within
-    const page = await (this.#pages.get(start) ?? this.#pages.set(start, this.source.read(start, TABLE_PAGE_BYTES)))
+    const page = await this.#pages.ensure(start, () => this.source.read(start, TABLE_PAGE_BYTES))
     return within + length <= page.length ? page.subarray(within, within + length) : this.bytes(offset, length, what)
   }
 
   /** Passes a disk's size only if positions inside it can be counted exactly. */
-  diskSize(size: bigint | number): number {
+  diskSize(size: number): number {
     if (size > Number.MAX_SAFE_INTEGER) throw this.fault(`it claims an absurd size of ${size} bytes`)
-    return Number(size)
+    return size
   }
 
   /** Passes the size of a cluster, grain or block only if it is a power of two within the format's range. */
@@ -87,4 +102,15 @@ export function uint64BE(bytes: Buffer, offset: number): number {
 
 export function hasMagic(bytes: Buffer, magic: string, offset = 0): boolean {
   return bytes.toString('latin1', offset, offset + magic.length) === magic
+}
+
+/** Text that is padded, or ended, with NULs. */
+export function untilNul(text: string): string {
+  return text.split('\0', 1)[0] ?? ''
+}
+
+/** A name written on Windows. A full path means nothing here, so the file is looked for beside the image. */
+export function portableName(name: string): string {
+  const steps = name.split('\\')
+  return /^(?:[A-Za-z]:)?\\/.test(name) ? (steps.at(-1) ?? '') : steps.join('/')
 }

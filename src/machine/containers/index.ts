@@ -1,13 +1,10 @@
 import { limits } from '../../base/limits.ts'
-import { printable } from '../../base/printable.ts'
 import type { BlockSource } from '../block-source.ts'
 import { type FormatRecord, formats } from './formats.ts'
-import { ImageFile, type Relatives } from './image.ts'
+import { ImageFile, type Relatives, SECTOR } from './image.ts'
 
 export { encryptionOf } from './luks.ts'
 export { type MdMember, mdMember } from './md.ts'
-
-const SECTOR = 512
 
 export interface ContainerOptions {
   readonly name: string
@@ -44,7 +41,7 @@ async function openAs(
 
 function relativesOf(file: ImageFile, options: ContainerOptions, chain: readonly string[]): Relatives {
   async function part(name: string): Promise<ImageFile> {
-    if (name === '' || name.includes('\0')) throw file.fault(`it refers to "${printable(name)}", which is no file name`)
+    if (name === '' || name.includes('\0')) throw file.fault(`it refers to "${name}", which is no file name`)
     const related = await options.openRelated(name, file.name)
     return new ImageFile(related.name, related.source)
   }
@@ -56,14 +53,13 @@ function relativesOf(file: ImageFile, options: ContainerOptions, chain: readonly
         throw file.fault(`the chain of backing files is longer than the limit of ${limits.backingChain}`)
       }
       const parent = await part(name)
-      if (chain.includes(parent.name)) throw file.fault(`its backing file ${printable(name)} leads back to it`)
+      if (chain.includes(parent.name)) throw file.fault(`its backing file ${name} leads back to it`)
       if (stated === 'raw') return { file: parent, disk: parent.source }
       const format = await formatOf(parent, stated)
       if (stated !== undefined && !format) {
-        throw file.fault(
-          `its backing file ${printable(name)} cannot be read as the stated format, ${printable(stated)}`,
-        )
+        throw file.fault(`its backing file ${name} cannot be read as the stated format, ${stated}`)
       }
+      if (format?.name === 'gzip') throw parent.unsupported('a backing file in gzip', 'unpack it first')
       return { file: parent, disk: await openAs(format, parent, options, chain) }
     },
   }

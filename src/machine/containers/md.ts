@@ -1,8 +1,8 @@
 import type { BlockSource } from '../block-source.ts'
 import { slice } from './assemble.ts'
+import { SECTOR } from './image.ts'
 
 const MAGIC = 0xa92b4efc
-const SECTOR = 512
 const SUPERBLOCK_BYTES = 4096
 const RESERVED_BYTES = 64 * 1024
 const FIRST_SPECIAL_ROLE = 0xff00
@@ -28,19 +28,21 @@ interface Superblock extends Omit<MdMember, 'payload' | 'problem'> {
   readonly size: number
 }
 
-/** Looks for a Linux MD superblock in the four places where one can be, with two small reads. */
+/** Looks for a Linux MD superblock in the four places where one can be, with three small reads. */
 export async function mdMember(source: BlockSource): Promise<MdMember | undefined> {
   const oldOffset = alignDown(source.size, RESERVED_BYTES) - RESERVED_BYTES
   const endOffset = alignDown(source.size, SUPERBLOCK_BYTES) - 2 * SUPERBLOCK_BYTES
-  const [head, tail] = await Promise.all([
+  const blockAt = (offset: number) => (offset > 0 ? source.read(offset, SUPERBLOCK_BYTES) : Buffer.alloc(0))
+  const [head, end, old] = await Promise.all([
     source.read(0, 2 * SUPERBLOCK_BYTES),
-    oldOffset > 0 ? source.read(oldOffset, endOffset + SUPERBLOCK_BYTES - oldOffset) : Buffer.alloc(0),
+    blockAt(endOffset),
+    blockAt(oldOffset),
   ])
   const found = [
     parseVersion1(head.subarray(SUPERBLOCK_BYTES), SUPERBLOCK_BYTES, '1.2'),
     parseVersion1(head, 0, '1.1'),
-    parseVersion1(tail.subarray(endOffset - oldOffset), endOffset, '1.0'),
-    parseVersion0(tail, oldOffset),
+    parseVersion1(end, endOffset, '1.0'),
+    parseVersion0(old, oldOffset),
   ].filter(superblock => superblock !== undefined)
   const superblock = found.find(({ intact }) => intact) ?? found[0]
   if (!superblock) return undefined

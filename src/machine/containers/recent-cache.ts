@@ -9,6 +9,10 @@ export class RecentCache<T> {
     return value === undefined ? undefined : this.set(key, value)
   }
 
+  ensure(key: number, make: () => T): T {
+    return this.get(key) ?? this.set(key, make())
+  }
+
   set(key: number, value: T): T {
     this.#values.delete(key)
     this.#values.set(key, value)

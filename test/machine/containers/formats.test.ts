@@ -1,0 +1,185 @@
+import { gzipSync } from 'node:zlib'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { bufferSource } from '../../../src/machine/containers/assemble.ts'
+import { openContainer } from '../../../src/machine/containers/index.ts'
+import { differencingVhd } from '../../support/differencing-vhd.ts'
+import { image, openImage } from '../../support/images.ts'
+import { resealVhdx } from '../../support/reseal.ts'
+
+const MIB = 2 ** 20
+
+async function expectSame(disk, expected: Buffer) {
+  expect(disk.size).toBe(expected.length)
+  expect((await disk.read(0, disk.size + 1)).equals(expected)).toBe(true)
+  const offsets = fc.oneof(fc.nat(200_000), fc.integer({ min: expected.length - 2000, max: expected.length + 10 }))
+  await fc.assert(
+    fc.asyncProperty(offsets, fc.nat(70_000), async (offset, length) =>
+      (await disk.read(offset, length)).equals(expected.subarray(offset, offset + length)),
+    ),
+    { numRuns: 20 },
+  )
+}
+
+async function changed(name: string, change: (bytes: Buffer) => unknown) {
+  const bytes = await image(name)
+  change(bytes)
+  return { [name]: bytes }
+}
+
+async function readWhole(name: string, replaced = {}) {
+  const disk = await openImage(name, replaced)
+  await disk.read(0, disk.size)
+}
+
+describe('an image reads as the disk that it was made from', () => {
+  test.each([
+    ...['v2', 'v3', 'zlib', 'zstd', 'extended', 'external'].map(name => [`${name}.qcow2`, 'disk.raw']),
+    ...['on-raw', 'on-qcow2', 'on-vmdk', 'chain'].map(name => [`${name}.qcow2`, 'changed.raw']),
+    ...['sparse', 'stream', 'split', 'flat', 'split-flat'].map(name => [`${name}.vmdk`, 'disk.raw']),
+    ...['child', 'split-child'].map(name => [`${name}.vmdk`, 'changed.raw']),
+    ...['vhd', 'vhdx', 'vdi'].flatMap(type => ['fixed', 'dynamic'].map(name => [`${name}.${type}`, 'disk.raw'])),
+    ['disk.raw', 'disk.raw'],
+    ['stated-raw.qcow2', 'v2.qcow2'],
+  ])('%s', async (name, raw) => expectSame(await openImage(name), await image(raw)))
+
+  test('with zeros past the end of a smaller backing file', async () => {
+    await expectSame(await openImage('grown.qcow2'), Buffer.concat([await image('disk.raw')], 8 * MIB))
+  })
+
+  test.each([{ header: 'C:\\VMs\\dynamic.vhd' }, { header: 'stale.vhd', locator: 'dynamic.vhd' }])(
+    'a differencing VHD, %o',
+    async names => {
+      const child = differencingVhd(await image('dynamic.vhd'), names)
+      await expectSame(await openImage('child', { child }), (await image('disk.raw')).fill(0xdd, 512, 1024))
+    },
+  )
+
+  test("a VMDK stream with VMware's footer", async () => {
+    const stream = await image('stream.vmdk')
+    const bytes = Buffer.concat([stream, Buffer.alloc(512), stream.subarray(0, 512), Buffer.alloc(512)])
+    bytes.writeBigInt64LE(-1n, 56)
+    await expectSame(await openImage('ova', { ova: bytes }), await image('disk.raw'))
+    await expect(openImage('ova', { ova: bytes.subarray(0, -2048) })).rejects.toThrow(/footer .* is missing/)
+  })
+
+  test('a VMDK of several extents, written on Windows', async () => {
+    const lines = ['RW 2 FLAT "disk.raw" 8190', 'RW 3 ZERO', 'RDONLY 10 SPARSE "split-s001.vmdk"']
+    const text = Buffer.from(['# Disk DescriptorFile', 'parentCID=ffffffff', ...lines].join('\r\n'))
+    const raw = await image('disk.raw')
+    const expected = Buffer.concat([raw.subarray(-1024), Buffer.alloc(1536), raw.subarray(0, 5120)])
+    await expectSame(await openImage('text', { text }), expected)
+  })
+
+  test.each(['disk.raw', 'v2.qcow2'])('%s in a gzip of two members', async name => {
+    const bytes = await image(name)
+    const gz = Buffer.concat([gzipSync(bytes.subarray(0, 1000)), gzipSync(bytes.subarray(1000))])
+    await expectSame(await openImage('gz', { gz }), await image('disk.raw'))
+  })
+
+  test.each([
+    ['dynamic.vhd', [50]],
+    ['dynamic.vhdx', [128 * 1024 + 100, 192 * 1024 + 20]],
+  ])('%s, by the spare copies of its headers', async (name, places) => {
+    const replaced = await changed(name, bytes => places.map(at => bytes[at]++))
+    await expectSame(await openImage(name, replaced), await image('disk.raw'))
+  })
+
+  test('a raw disk that ends with the footer of a smaller VHD', async () => {
+    const raw = Buffer.concat([Buffer.alloc(MIB), await image('fixed.vhd')])
+    await expectSame(await openImage('raw', { raw }), raw)
+  })
+})
+
+test.each([
+  ['huge.qcow2', 3 * 2 ** 40, 2 ** 41],
+  ['huge.vhdx', 5 * 2 ** 30, 4100 * MIB],
+])('only the blocks needed are read from %s', async (name, size, offset) => {
+  const file = bufferSource(await image(name))
+  let total = 0
+  const read = (at, length) => {
+    total += length
+    return file.read(at, length)
+  }
+  const disk = await openContainer({ size: file.size, read }, { name, openRelated: () => expect.unreachable() })
+  expect(disk.size).toBe(size)
+  expect([...(await disk.read(offset - 1, 2))]).toEqual([0, 0xcc])
+  expect(total).toBeLessThan(MIB / 4)
+})
+
+describe('what cannot be read right is refused, with the cause', () => {
+  test.each([
+    ['encrypted.qcow2', /^encrypted.qcow2: it is an encrypted image/],
+    ['unsupported.qed', /a QED image/],
+    ['split-s001.vmdk', /one extent of a split VMDK/],
+  ])('%s', (name, message) => expect(openImage(name)).rejects.toThrow(message))
+
+  const vhdx = change => bytes => [change(bytes), resealVhdx(bytes)]
+  const nameLog = bytes => [64, 128].map(kib => bytes.fill(7, kib * 1024 + 48, kib * 1024 + 64))
+  const addLogEntry = bytes => bytes.fill(7, MIB + 4096 + 32, MIB + 4096 + 48).write('loge', MIB + 4096)
+  const setParentFlag = bytes => bytes.writeUInt8(2, bytes.indexOf('metadata') + 65536 + 4)
+
+  test.each([
+    ['v3.qcow2', /marked corrupt/, bytes => bytes.writeUInt8(2, 79)],
+    ['v3.qcow2', /newer qemu/, bytes => bytes.writeUInt8(32, 79)],
+    ['v3.qcow2', /absurd size/, bytes => bytes.writeUInt8(1, 24)],
+    ['v3.qcow2', /cluster size/, bytes => bytes.writeUInt8(30, 23)],
+    ['v3.qcow2', /L1 table is too small/, bytes => bytes.writeUInt32BE(1, 36)],
+    ['zlib.qcow2', /compressed cluster at byte \d+ is damaged/, bytes => bytes.fill(0xff, 20480, 20500)],
+    ['zstd.qcow2', /compressed cluster at byte \d+ is damaged/, bytes => bytes.fill(0xff, 20490, 20500)],
+    ['on-raw.qcow2', /stated format, vdi/, bytes => bytes.write('vdi', bytes.indexOf('raw'))],
+    ['chain.qcow2', /leads back/, bytes => bytes.writeUInt32BE(bytes.write('chain.qcow2', bytes.indexOf('on-q')), 16)],
+    ['stream.vmdk', /compressed grain at byte 65536 is damaged/, bytes => bytes[65536 + 100]++],
+    ['sparse.vmdk', /transfer as text/, bytes => bytes.write('\r\n', 73)],
+    ['child.vmdk', /sparse.vmdk is not the parent/, bytes => bytes.write('g', bytes.indexOf('parentCID=') + 10)],
+    ['split.vmdk', /encrypted/, bytes => bytes.write('encryption.keySafe = "x"', bytes.indexOf(0))],
+    ['split.vmdk', /with VMFSSPARSE extents/, bytes => bytes.write('RW 1 VMFSSPARSE "x"', bytes.indexOf(0))],
+    [
+      'split.vmdk',
+      /ends inside a grain/,
+      bytes => bytes.write('RW 1 SPARSE "sparse.vmdk"\nRW 1 ZERO', bytes.indexOf(0)),
+    ],
+    ['fixed.vhd', /wrong checksum/, bytes => bytes[bytes.length - 460]++],
+    ['dynamic.vhd', /dynamic header at byte 512 is damaged/, bytes => bytes[540]++],
+    ['dynamic.vhdx', /both of its VHDX headers/, bytes => [bytes[65600]++, bytes[131200]++]],
+    ['dynamic.vhdx', /log holds writes/, vhdx(bytes => [nameLog(bytes), addLogEntry(bytes)])],
+    ['dynamic.vhdx', /differencing VHDX/, setParentFlag],
+    ['dynamic.vdi', /differencing VDI/, bytes => bytes.writeUInt8(4, 0x4c)],
+  ])('%s: %s', async (name, message, change) => {
+    await expect(readWhole(name, await changed(name, change))).rejects.toThrow(message)
+  })
+
+  test('but not a VHDX whose log is named and empty', async () => {
+    await expectSame(
+      await openImage('dynamic.vhdx', await changed('dynamic.vhdx', vhdx(nameLog))),
+      await image('disk.raw'),
+    )
+  })
+
+  test.each(['v2.qcow2', 'zstd.qcow2', 'sparse.vmdk', 'dynamic.vhd', 'dynamic.vhdx', 'fixed.vdi'])(
+    '%s, cut short',
+    async name => {
+      const bytes = await image(name)
+      await expect(readWhole(name, { [name]: bytes.subarray(0, bytes.length / 2) })).rejects.toThrow(/cut short/)
+    },
+  )
+
+  test('a VHD whose parent is another disk', async () => {
+    const child = differencingVhd(await image('dynamic.vhd'), { header: 'fixed.vhd' })
+    await expect(openImage('child', { child })).rejects.toThrow(/fixed.vhd is not the parent/)
+  })
+
+  test('a chain without end', async () => {
+    const source = bufferSource(await image('chain.qcow2'))
+    const openRelated = async (_, from) => ({ name: `${from}+`, source })
+    await expect(openContainer(source, { name: 'top', openRelated })).rejects.toThrow(/longer than the limit of 64/)
+  })
+
+  test('a gzip that is cut short, has a wrong checksum, or holds another', async () => {
+    const gz = gzipSync(await image('disk.raw'))
+    await expect(openImage('gz', { gz: gz.subarray(0, -20) })).rejects.toThrow(/^gz: .*unexpected end/)
+    await expect(openImage('gz', { gz: gzipSync(gz) })).rejects.toThrow(/compressed twice/)
+    gz[gz.length - 6]++
+    await expect(openImage('gz', { gz })).rejects.toThrow(/incorrect data check/)
+  })
+})
