@@ -1,4 +1,4 @@
-import type { Command, Definitions, Option, OptionUse } from './model.ts'
+import type { Command, Definitions, Form, Option, OptionUse, Positional } from './model.ts'
 
 /** Each command once, by name. */
 export function allCommands(definitions: Definitions): Command[] {
@@ -20,4 +20,14 @@ export function optionsOf({ options }: Pick<Definitions, 'options'>, command: Co
     if (record && !known.has(name)) known.set(name, { name, ...record, ...record.in?.[command.name] })
   }
   return known
+}
+
+/** The values of an option that some form of the command allows, if they are fewer than its type has. */
+export function narrowedValues(command: Command, name: string): string[] | undefined {
+  const uses = usesOf(command).filter(use => use.name === name)
+  return uses.every(use => use.only) ? [...new Set(uses.flatMap(use => use.only ?? []))] : undefined
+}
+
+export function positionalAt({ positionals }: Form, index: number): Positional | undefined {
+  return positionals[index] ?? positionals.find(positional => positional.repeats)
 }

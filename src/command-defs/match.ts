@@ -1,4 +1,5 @@
 import type { Arguments, Given } from './arguments.ts'
+import { positionalAt } from './lookup.ts'
 import type { Command, Form, Option, OptionUse } from './model.ts'
 import { onlyReads, quoted, usageFailure } from './refusals.ts'
 import { positionalLabel, requiredLabel, synopsis } from './synopsis.ts'
@@ -61,10 +62,6 @@ function fit(form: Form, command: Command, known: ReadonlyMap<string, Option>, a
       ...(stray === undefined ? [] : [quoted(stray)]),
     ],
   }
-}
-
-export function positionalAt({ positionals }: Form, index: number): Form['positionals'][number] | undefined {
-  return positionals[index] ?? positionals.find(positional => positional.repeats)
 }
 
 function takes(form: Form, word: string, index: number): boolean {

@@ -1,4 +1,4 @@
-import { optionsOf, usesOf } from './lookup.ts'
+import { narrowedValues, optionsOf } from './lookup.ts'
 import type { Command, Definitions, Form, Option, OptionUse } from './model.ts'
 import { type ValueTypeName, valueTypes } from './values.ts'
 
@@ -43,12 +43,6 @@ export function outline(definitions: Definitions, command: Command): Outline {
     },
     types: typesOf(command, known),
   }
-}
-
-/** The values of an option that some form of the command allows, if they are fewer than its type has. */
-export function narrowedValues(command: Command, name: string): string[] | undefined {
-  const uses = usesOf(command).filter(use => use.name === name)
-  return uses.every(use => use.only) ? [...new Set(uses.flatMap(use => use.only ?? []))] : undefined
 }
 
 function explain({ name, description, synonyms = [], repeatable, value }: Option, command: Command): Explained {
