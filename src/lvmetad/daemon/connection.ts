@@ -27,7 +27,7 @@ export async function converse(socket: Socket, service: Service, limits: Connect
       if (!requests.midMessage) socket.setTimeout(0)
     }
   } catch (error) {
-    log('warn', `Dropped a connection: ${causeOf(error)}.`)
+    log('warn', `Dropped a connection: ${causeOf(socket.errored ?? error)}.`)
   } finally {
     socket.destroy()
   }
