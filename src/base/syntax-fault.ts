@@ -22,14 +22,28 @@ export class SyntaxFault extends Failure {
     readonly reason: string,
     status?: Status,
   ) {
-    const before = source.text.slice(0, offset).split('\n')
-    const left = before.at(-1) ?? ''
+    const { line, start } = lineAt(source, offset)
     const right = /^[^\r\n]*/.exec(source.text.slice(offset, offset + EXCERPT_REACH))?.[0] ?? ''
-    const summary = `${source.name}:${before.length}:${left.length + 1}: ${reason}`
-    const lead = oneLine(left.slice(-EXCERPT_REACH))
+    const summary = `${source.name}:${line}:${offset - start + 1}: ${reason}`
+    const lead = oneLine(source.text.slice(Math.max(start, offset - EXCERPT_REACH), offset))
     super(`${summary}\n  ${lead}${oneLine(right)}\n  ${' '.repeat(lead.length)}^`, status)
     this.summary = summary
   }
+}
+
+// A VG can have a fault in each of 100,000 LVs, so the lines of a text are counted only once.
+const lineStarts = new WeakMap<NamedText, readonly number[]>()
+
+function lineAt(source: NamedText, offset: number): { line: number; start: number } {
+  const starts = lineStarts.get(source) ?? [0].concat(Array.from(source.text.matchAll(/\n/g), end => end.index + 1))
+  lineStarts.set(source, starts)
+  let [low, high] = [0, starts.length]
+  while (high - low > 1) {
+    const middle = (low + high) >> 1
+    if ((starts[middle] ?? 0) <= offset) low = middle
+    else high = middle
+  }
+  return { line: low + 1, start: starts[low] ?? 0 }
 }
 
 const oneLine = (text: string): string => printable(text.replaceAll('\t', ' '))

@@ -4,7 +4,7 @@ import { formatUuid } from '../../src/metadata/uuid.ts'
 
 // Small VGs and PVs made to order, for what real lvm2 refuses to write.
 
-export const uuidOf = seed => formatUuid(String(seed).replace(/\W/g, '').padEnd(32, 'x'))
+export const uuidOf = seed => formatUuid(String(seed).replace(/[^a-z0-9]/gi, '').padEnd(32, 'x'))
 
 export const linear = (pv, first, count = 1) => ({
   count,

@@ -3,6 +3,9 @@ import { decodeScalar, decodeWord, listEnd, OPEN_LIST, OPEN_SECTION, scalarEnd }
 import { ENTRY_SIZE, KEY_END, KEY_START, NEXT, outline, VALUE_START } from './outline.ts'
 import type { Scalar, Value } from './value.ts'
 
+/** A small section is searched faster than it is indexed. */
+const INDEX_ABOVE = 256 * ENTRY_SIZE
+
 /** Parses lvm2's text syntax, as lvm.conf, VG metadata and lvmetad's messages use it. Throws a SyntaxFault. */
 export function parseText(source: NamedText): Section {
   return new Section(source, outline(source), 0)
@@ -10,6 +13,8 @@ export function parseText(source: NamedText): Section {
 
 /** A section as it was written: in order, repeats and all. Values are decoded when asked for. */
 export class Section {
+  #index: Map<string, number> | undefined
+
   constructor(
     readonly source: NamedText,
     private readonly outline: Int32Array,
@@ -50,6 +55,7 @@ export class Section {
   }
 
   private find(key: string): number | undefined {
+    if (this.next(this.entry) - this.entry > INDEX_ABOVE) return this.index().get(key)
     for (let entry = this.entry + ENTRY_SIZE, end = this.next(this.entry); entry < end; entry = this.next(entry)) {
       const start = this.offset(entry, KEY_START)
       const length = this.offset(entry, KEY_END) - start
@@ -57,6 +63,16 @@ export class Section {
       if (length === key.length + 2 && this.keyOf(entry) === key) return entry
     }
     return undefined
+  }
+
+  private index(): Map<string, number> {
+    if (this.#index) return this.#index
+    this.#index = new Map()
+    for (let entry = this.entry + ENTRY_SIZE, end = this.next(this.entry); entry < end; entry = this.next(entry)) {
+      const key = this.keyOf(entry)
+      if (!this.#index.has(key)) this.#index.set(key, entry)
+    }
+    return this.#index
   }
 
   private offset(entry: number, part: number): number {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/group-by.ts'
 import type { Section } from '../../config/syntax/section.ts'
 import type { Segment, SegmentOf } from '../segments/index.ts'
 import { parseUuid } from '../uuid.ts'
@@ -7,6 +8,7 @@ import { Flags, LV_FLAGS, type LvFlag } from './flags.ts'
 import type { Link, Role } from './link.ts'
 import type { VolumeGroup } from './volume-group.ts'
 
+const NO_USERS: readonly Segment[] = []
 const NO_READ_AHEAD = 0xffff_ffff
 
 /** An LV. What only some reports want is decoded when asked for. */
@@ -17,6 +19,7 @@ export class LogicalVolume {
   /** The references that other LVs' segments make to this one, in the order of the text. */
   readonly users: Link[] = []
   #flags: Flags<LvFlag> | undefined
+  #usersByRole: Map<Role, Segment[]> | undefined
 
   constructor(
     readonly vg: VolumeGroup,
@@ -95,11 +98,17 @@ export class LogicalVolume {
 
   /** The first segment for which this LV plays a role. */
   userAs(role: Role): Segment | undefined {
-    return this.users.find(link => link.role === role)?.segment
+    return this.usersAs(role)[0]
   }
 
-  usersAs(role: Role): Segment[] {
-    return this.users.filter(link => link.role === role).map(link => link.segment)
+  usersAs(role: Role): readonly Segment[] {
+    if (this.users.length === 0) return NO_USERS
+    this.#usersByRole ??= groupBy(
+      this.users,
+      link => link.role,
+      link => link.segment,
+    )
+    return this.#usersByRole.get(role) ?? NO_USERS
   }
 
   /** The classic snapshot whose changed chunks this LV stores. Users know the snapshot by this LV's name. */
@@ -121,7 +130,7 @@ export class LogicalVolume {
 
   /** The hidden zeros beneath a sparse snapshot. */
   get isVirtualOrigin(): boolean {
-    return this.snapshots.length > 0 && !this.flags.has('VISIBLE')
+    return this.userAs('snapshot-origin') !== undefined && !this.flags.has('VISIBLE')
   }
 
   get isPoolMetadataSpare(): boolean {

@@ -55,8 +55,9 @@ export class VolumeGroup {
   constructor(
     readonly section: Section,
     private readonly document: Section = section,
+    name = section.name,
   ) {
-    this.name = section.name
+    this.name = name
     this.id = uuid(section, 'id')
     this.seqno = count(section, 'seqno')
     this.flags = new Flags(VG_FLAGS, section)

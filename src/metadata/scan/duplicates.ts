@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/group-by.ts'
 import type { Device } from '../../machine/machine.ts'
 import { SECTOR_BYTES } from '../disk/label.ts'
 import type { PhysicalVolume } from '../model/physical-volume.ts'
@@ -26,8 +27,11 @@ export function chooseAmongDuplicates(
     ['is a device-mapper device', device => /^\/dev\/(?:mapper\/|dm-)/.test(device.name)],
     ['is an MD or DRBD device', device => /^\/dev\/(?:md|drbd)/.test(device.name)],
   ]
-  const rivals = new Map<string, PvRecord[]>()
-  for (const record of records) rivals.set(record.label.pvId, [...(rivals.get(record.label.pvId) ?? []), record])
+  const rivals = groupBy(
+    records,
+    record => record.label.pvId,
+    record => record,
+  )
 
   const [first, displacing, passedOver, problems]: [PvRecord[], PvRecord[], PvRecord[], Problem[]] = [[], [], [], []]
   for (const [id, all] of rivals) {

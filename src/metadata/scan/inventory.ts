@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/group-by.ts'
 import type { Device } from '../../machine/machine.ts'
 import type { VolumeGroup } from '../model/volume-group.ts'
 import { chooseAmongDuplicates } from './duplicates.ts'
@@ -126,9 +127,13 @@ function newestOfEach(versions: readonly VolumeGroup[]): VolumeGroup[] {
 }
 
 function sharedNames(vgs: readonly VolumeGroup[]): Problem[] {
-  const ids = new Map<string, string[]>()
-  for (const { name, id } of vgs) ids.set(name, [...(ids.get(name) ?? []), id])
-  return [...ids]
+  return [
+    ...groupBy(
+      vgs,
+      vg => vg.name,
+      vg => vg.id,
+    ),
+  ]
     .filter(([, all]) => all.length > 1)
     .map(([name, all]) => ({ kind: 'duplicate-vg-name', message: `Several VGs are named ${name}: ${all.join(', ')}.` }))
 }

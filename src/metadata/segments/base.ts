@@ -41,7 +41,7 @@ export abstract class BaseSegment {
   readonly start: number
   extentCount: number
   areas: readonly Area[] = NONE
-  links: readonly Link[] = NONE
+  readonly links: Link[] = []
   private readonly names: Names
 
   constructor({ lv, section, names, type, typeFlags }: SegmentText, extents = extentsOf(section)) {
@@ -91,7 +91,7 @@ export abstract class BaseSegment {
     const lv = this.names.lvs.get(name)
     if (!lv) throw this.section.fault(`${key} names "${name}", which is not in this VG`, key)
     // Only the classes that make up the Segment union extend this one.
-    this.links = this.links.concat({ role, lv, segment: this as BaseSegment as Segment })
+    this.links.push({ role, lv, segment: this as BaseSegment as Segment })
     return lv
   }
 
