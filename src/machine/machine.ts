@@ -12,18 +12,23 @@ export interface Machine {
   readonly files: Files
   /** Nothing is asked of the kernel until a method of this is called. */
   readonly mapper: DeviceMapper
-  /** Finds the block devices, in the order in which lvm2 scans them. */
+  /** Finds the block devices, in the order in which lvm2 scans them. Each call sees them, and `mapper`, afresh. */
   devices(filters: DeviceFilters): Promise<DeviceSet>
-  /** VG metadata given as text: backups, archives and dumps, and those of a sosreport that holds no disks. */
-  metadataTexts(): readonly NamedText[]
-  close(): void
+  /**
+   * VG metadata given as text: backups, archives and dumps, and those of a sosreport that holds no disks.
+   * Archived versions that cannot be a VG's newest are left unread, unless `all` are asked for.
+   */
+  metadataTexts(scope?: TextScope): readonly NamedText[]
 }
+
+export type TextScope = 'recent' | 'all'
 
 export interface Device {
   /** The name that reports show. */
   readonly name: string
   /** Undefined for an image, which has no device number. */
   readonly number: DeviceNumber | undefined
+  /** Its first blocks are remembered: call `forget` before reading again what failed a checksum. */
   readonly source: BlockSource
   /** The path that the user gave to `--from`, if this device lies in an image. */
   readonly image: string | undefined
@@ -55,13 +60,20 @@ export interface DeviceFilters {
   readonly globalFilter: readonly string[]
   readonly preferredNames: readonly string[]
   /** devices/types: pairs of a driver's name and its most partitions. */
-  readonly types: readonly (string | number)[]
+  readonly types: readonly unknown[]
   /** `--devices`, which takes the place of the devices file. */
   readonly only: readonly string[] | undefined
-  /** The path of the devices file on the machine, if one is to be used where it exists. */
-  readonly devicesFile: string | undefined
+  /** The path of the devices file, if one is to be used. Unless it is required, it need not exist. */
+  readonly devicesFile: { readonly path: string; readonly required: boolean } | undefined
+  /** Whether a PV that the devices file knows only by a device name is sought under other names. */
+  readonly searchForRenamed: boolean
+  /** devices/scan: the folders that hold device nodes. */
+  readonly folders: readonly string[]
   readonly minimumBytes: number
   readonly scanLvs: boolean
+  readonly skipMirrors: boolean
   readonly skipMultipathMembers: boolean
-  readonly skipMdMembers: boolean
+  readonly multipathWwidsFile: string | undefined
+  /** Where MD superblocks are sought: nowhere, at the start, also at the end where one is likely, or always both. */
+  readonly mdChecks: 'none' | 'start' | 'auto' | 'full'
 }

@@ -1,0 +1,104 @@
+import type { Files } from '../../base/files.ts'
+import type { DeviceMapper } from '../device-mapper.ts'
+import { readText, subtree, type Tree } from '../files/tree.ts'
+import type { DeviceFilters, Machine } from '../machine.ts'
+import { parseInfo } from '../mapper/dmsetup-text.ts'
+import { inactiveMapper, mapperOf } from '../mapper/mapper.ts'
+import { textsInFolder } from '../metadata-texts.ts'
+import type { Inventory } from '../selection/inventory.ts'
+import { listKernelDevices } from '../selection/kernel-devices.ts'
+import { MappedDevices } from '../selection/mapped.ts'
+import { NOT_FOUND, selectDevices } from '../selection/select.ts'
+import { CapturedContents, capturedDisk } from './contents.ts'
+import { capturedNodes } from './nodes.ts'
+
+const MAPPER_FOLDER = '/sos_commands/devicemapper'
+const HOSTNAME_FILES = [
+  '/proc/sys/kernel/hostname',
+  '/sos_commands/host/hostname',
+  '/sos_commands/general/hostname',
+  '/etc/hostname',
+  '/hostname',
+]
+const WANTED = new RegExp(
+  [
+    'dev/',
+    'etc/(?:lvm/|multipath)',
+    'proc/(?:partitions|devices)$',
+    'sos_commands/devicemapper/dmsetup',
+    'hostname$',
+    'sys/(?:.*/)?block/[^/]+(?:$|/(?:queue/(?:logical_block_size|read_ahead_kb)|(?:dm|md|loop)/|(?:device/)?(?:wwid|serial|vpd_pg)))',
+  ]
+    .map(pattern => `(?:^|/)${pattern}`)
+    .join('|'),
+)
+
+/** Whether a file of a packed capture can be of use. A sosreport is mostly logs. */
+export const isWantedFromCapture = (path: string): boolean => WANTED.test(path)
+
+/** The root of the captured machine in a tree: the tree itself, or its only folder. */
+export function captureIn(tree: Tree): Tree | undefined {
+  const names = tree.list('/').filter(name => !name.startsWith('.'))
+  return (names.length === 1 ? [tree, subtree(tree, `/${names[0]}`)] : [tree]).find(isCapture)
+}
+
+const isCapture = (tree: Tree): boolean =>
+  tree.list('/etc/lvm').length > 0 ||
+  tree.list('/sos_commands').length > 0 ||
+  tree.open('/proc/partitions') !== undefined
+
+/** `systemFiles` stand in for the capture's own /etc/lvm where LVM_SYSTEM_DIR is set. */
+export function capturedMachine(tree: Tree, name: string, systemFiles: Files = tree): Machine {
+  const hasDisks = listKernelDevices(tree).some(device => capturedDisk(tree, device.kernelName))
+  const mapper = savedMapper(tree, hasDisks)
+  return {
+    kind: 'capture',
+    hostname: hostnameOf(tree),
+    files: tree,
+    mapper,
+    async devices(filters) {
+      if (!hasDisks) return { usable: [], warnings: [], find: () => NOT_FOUND }
+      return selectDevices({ ...takeInventory(tree, mapper, filters), systemFiles }, filters)
+    },
+    metadataTexts(scope = 'recent') {
+      if (hasDisks) return []
+      // The archive also holds the last state of VGs that were removed.
+      const folders = scope === 'all' ? ['/etc/lvm/backup', '/etc/lvm/archive'] : ['/etc/lvm/backup']
+      return folders.flatMap(folder => textsInFolder(subtree(tree, folder), name + folder, scope))
+    },
+  }
+}
+
+function hostnameOf(files: Files): string | undefined {
+  for (const path of HOSTNAME_FILES) {
+    const name = /^[^#\s]+(?=[ \t]*$)/m.exec(readText(files, path) ?? '')?.[0]
+    if (name) return name
+  }
+  return undefined
+}
+
+/** A machine captured with its disks has no saved state if nothing was active. A sosreport without it cannot tell. */
+function savedMapper(files: Files, hasDisks: boolean): DeviceMapper {
+  const names = files.list(MAPPER_FOLDER)
+  // sos names a file after the whole command line, whose options have changed over the years.
+  const nameOf = (command: string): string | undefined => names.find(name => name.startsWith(`dmsetup_${command}`))
+  const text = (command: string): string => {
+    const name = nameOf(command)
+    return (name && readText(files, `${MAPPER_FOLDER}/${name}`)) ?? ''
+  }
+  if (!hasDisks && !nameOf('info_')) return inactiveMapper
+  return mapperOf({ info: () => parseInfo(text('info_')), text }, files)
+}
+
+function takeInventory(tree: Tree, mapper: DeviceMapper, filters: DeviceFilters): Omit<Inventory, 'systemFiles'> {
+  const devices = listKernelDevices(tree)
+  const mapped = new MappedDevices({ files: tree, mapper })
+  const contents = new CapturedContents(tree, mapped, devices)
+  return {
+    files: tree,
+    mapper,
+    devices,
+    nodes: capturedNodes(devices, mapped, filters.folders),
+    open: async device => (await contents.open(device)) ?? { excluded: 'the capture does not hold its contents' },
+  }
+}

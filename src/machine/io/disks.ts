@@ -1,0 +1,112 @@
+import { closeSync, constants, openSync, read, readSync } from 'node:fs'
+import { causeOf, errorCode, Failure } from '../../base/failure.ts'
+import type { BlockSource } from '../block-source.ts'
+import { LANE_BYTES, LANE_COUNT, Lanes } from './lanes.ts'
+
+// O_NONBLOCK keeps a drive without a medium, or a FIFO put in a file's place, from hanging the open.
+const IMAGE_FLAGS = constants.O_RDONLY | constants.O_NONBLOCK
+// Without O_DIRECT the page cache would hide what another host wrote to shared storage.
+const DEVICE_FLAGS = IMAGE_FLAGS | constants.O_DIRECT
+const ALIGNMENT = 4096
+
+/** How long reads may block before the rest go to threads: at first, and more for each read and byte. */
+const PATIENCE_MS = { initial: 10, perRead: 0.3, perByte: 4e-6 }
+
+export class ReadFailure extends Failure {
+  readonly reason: string
+  readonly denied: boolean
+
+  constructor(name: string, error: unknown) {
+    super(`Cannot read ${name}: ${causeOf(error)}.`)
+    this.reason = causeOf(error)
+    this.denied = errorCode(error) === 'EACCES' || errorCode(error) === 'EPERM'
+  }
+}
+
+interface Target {
+  readonly path: string
+  readonly flags: number
+}
+
+/**
+ * The only code that opens devices and images, and only to read.
+ *
+ * A descriptor lives for one read, so an idle shell holds no device open. Fast devices are read in place,
+ * which costs far less than a trip to a thread; once they prove slow, reads run side by side.
+ */
+export class Disks {
+  private readonly lanes = new Lanes()
+  private patience = PATIENCE_MS.initial
+
+  device(path: string, size: number): BlockSource {
+    return this.source({ path, flags: DEVICE_FLAGS }, size)
+  }
+
+  image(path: string, size: number): BlockSource {
+    return this.source({ path, flags: IMAGE_FLAGS }, size)
+  }
+
+  private source(target: Target, size: number): BlockSource {
+    return { size, read: (offset, length) => this.read(target, offset, Math.min(length, size - offset)) }
+  }
+
+  private async read(target: Target, offset: number, length: number): Promise<Buffer> {
+    const bytes = Buffer.allocUnsafe(Math.max(length, 0))
+    let done = 0
+    try {
+      while (done < length) {
+        const count = await this.fill(target, bytes.subarray(done), offset + done)
+        if (count === 0) break
+        done += count
+      }
+    } catch (error) {
+      throw new ReadFailure(target.path, error)
+    }
+    return bytes.subarray(0, done)
+  }
+
+  /** Fills as much of `into` as one aligned read can. */
+  private async fill(target: Target, into: Buffer, offset: number): Promise<number> {
+    const skip = offset % ALIGNMENT
+    const span = Math.min(Math.ceil((skip + into.length) / ALIGNMENT) * ALIGNMENT, LANE_BYTES)
+    const lane = await this.lanes.take()
+    let fd: number
+    try {
+      fd = openSync(target.path, target.flags)
+    } catch (error) {
+      if (errorCode(error) === 'EMFILE' && this.lanes.retire()) return this.fill(target, into, offset)
+      this.lanes.giveBack(lane)
+      throw error
+    }
+    try {
+      const window = lane.subarray(0, span)
+      const count =
+        this.patience > 0 ? this.readInPlace(fd, window, offset - skip) : await readInThread(fd, window, offset - skip)
+      return count > skip ? window.copy(into, 0, skip, count) : 0
+    } finally {
+      closeSync(fd)
+      this.lanes.giveBack(lane)
+    }
+  }
+
+  private readInPlace(fd: number, into: Buffer, offset: number): number {
+    const started = process.uptime()
+    try {
+      return readSync(fd, into, 0, into.length, offset)
+    } finally {
+      const earned = PATIENCE_MS.perRead + into.length * PATIENCE_MS.perByte
+      this.patience = Math.min(this.patience + earned, PATIENCE_MS.initial) - (process.uptime() - started) * 1000
+    }
+  }
+}
+
+function readInThread(fd: number, into: Buffer, offset: number): Promise<number> {
+  // libuv sizes its pool from this variable when the first job arrives, and its default of 4 is too few.
+  const chosen = process.env.UV_THREADPOOL_SIZE !== undefined
+  if (!chosen) process.env.UV_THREADPOOL_SIZE = String(LANE_COUNT)
+  const count = new Promise<number>((resolve, reject) => {
+    read(fd, into, 0, into.length, offset, (error, bytesRead) => (error ? reject(error) : resolve(bytesRead)))
+  })
+  if (!chosen) delete process.env.UV_THREADPOOL_SIZE
+  return count
+}

@@ -1,0 +1,37 @@
+import { once } from '../../base/once.ts'
+
+export const LANE_COUNT = 64
+export const LANE_BYTES = 1024 * 1024
+const WASM_PAGE_BYTES = 65_536
+
+/** Buffers that O_DIRECT accepts. Each read under way holds one, which also bounds the open descriptors. */
+export class Lanes {
+  // WebAssembly's is the only memory that Node aligns to a page. A page costs nothing until it is touched.
+  private readonly memory = once(
+    () => new WebAssembly.Memory({ initial: (LANE_COUNT * LANE_BYTES) / WASM_PAGE_BYTES }).buffer,
+  )
+  private readonly idle: Buffer[] = []
+  private readonly waiting: ((lane: Buffer) => void)[] = []
+  private made = 0
+  private retired = 0
+
+  take(): Buffer | Promise<Buffer> {
+    const lane = this.idle.pop()
+    if (lane) return lane
+    if (this.made < LANE_COUNT) return Buffer.from(this.memory(), this.made++ * LANE_BYTES, LANE_BYTES)
+    return new Promise(resolve => this.waiting.push(resolve))
+  }
+
+  giveBack(lane: Buffer): void {
+    const next = this.waiting.shift()
+    if (next) next(lane)
+    else this.idle.push(lane)
+  }
+
+  /** Goes on without the caller's lane, for want of descriptors. Refused if no other lane is busy. */
+  retire(): boolean {
+    if (this.made - this.retired - this.idle.length <= 1) return false
+    this.retired++
+    return true
+  }
+}
