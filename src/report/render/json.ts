@@ -1,0 +1,25 @@
+import { joinColumns, type Sheet, type SheetColumn } from './sheet.ts'
+
+const NEEDS_ESCAPES = /[^ !#-[\]-~]/
+// Valid in JSON as they are, but a terminal would act on them.
+const UNSAFE = /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g
+const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/
+
+export function jsonString(text: string): string {
+  return JSON.stringify(text).replace(UNSAFE, char => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
+}
+
+/** One object a row. In json every value is a string; json_std has numbers, nulls and arrays too. */
+export function jsonRows(sheet: Sheet, typed: boolean): string[] {
+  const members = sheet.columns.map(column => membersOf(column, typed ? column.json : 'string'))
+  return joinColumns(members, sheet.rowCount, ', ').map(line => `{${line}}`)
+}
+
+function membersOf({ name, cells }: SheetColumn, type: SheetColumn['json']): string[] {
+  const key = `${jsonString(name)}:`
+  if (type === 'array') return cells.map(cell => key + (cell || '[]'))
+  // A size among the numbers is quoted. lvm2 leaves it bare, which is not JSON.
+  if (type === 'number') return cells.map(cell => key + (NUMBER.test(cell) ? cell : cell ? jsonString(cell) : 'null'))
+  if (NEEDS_ESCAPES.test(cells.join(''))) return cells.map(cell => key + jsonString(cell))
+  return cells.map(cell => `${key}"${cell}"`)
+}

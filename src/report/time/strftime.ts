@@ -1,0 +1,97 @@
+import { type Civil, civilOf, DAY, HOUR, MINUTE, MONTHS, secondsOf, WEEKDAYS, weekdayOf } from './calendar.ts'
+import type { Zone, ZoneRule } from './zone.ts'
+
+/** How times are shown and read: report/time_format, and the zone that TZ names. */
+export interface TimeStyle {
+  readonly format: string
+  readonly zone: Zone
+}
+
+interface Moment extends Civil {
+  readonly time: number
+  readonly local: number
+  readonly rule: ZoneRule
+}
+
+/** The last second that a JavaScript date holds, less room for any zone's offset. */
+const LATEST = 8.6e12
+
+const zeros = (value: number, width = 2): string => String(value).padStart(width, '0')
+const spaces = (value: number): string => String(value).padStart(2)
+const hour12 = ({ hour }: Moment): number => hour % 12 || 12
+const dayOfYear = (local: number): number => Math.floor((local - secondsOf({ year: civilOf(local).year })) / DAY)
+const daysSinceMonday = (local: number): number => (weekdayOf(local) + 6) % 7
+/** An ISO week belongs to the year of its Thursday. */
+const thursday = ({ local }: Moment): number => local + (3 - daysSinceMonday(local)) * DAY
+const week = (local: number, daysIntoWeek: number): string =>
+  zeros(Math.floor((dayOfYear(local) + 7 - daysIntoWeek) / 7))
+
+function offsetOf({ rule }: Moment): string {
+  const size = Math.abs(rule.offset)
+  return (rule.offset < 0 ? '-' : '+') + zeros(Math.floor(size / HOUR)) + zeros(Math.floor((size % HOUR) / MINUTE))
+}
+
+/** The conversions that lvm2 allows, in the C locale. A string is another format to use. */
+const CONVERSIONS: Readonly<Record<string, string | ((at: Moment) => string | number | undefined)>> = {
+  a: at => WEEKDAYS[weekdayOf(at.local)]?.slice(0, 3),
+  A: at => WEEKDAYS[weekdayOf(at.local)],
+  b: at => MONTHS[at.month]?.slice(0, 3),
+  B: at => MONTHS[at.month],
+  c: '%a %b %e %T %Y',
+  C: at => zeros(Math.floor(at.year / 100)),
+  d: at => zeros(at.day),
+  D: '%m/%d/%y',
+  e: at => spaces(at.day),
+  F: '%Y-%m-%d',
+  g: at => zeros(civilOf(thursday(at)).year % 100),
+  G: at => civilOf(thursday(at)).year,
+  h: '%b',
+  H: at => zeros(at.hour),
+  I: at => zeros(hour12(at)),
+  j: at => zeros(dayOfYear(at.local) + 1, 3),
+  k: at => spaces(at.hour),
+  l: at => spaces(hour12(at)),
+  m: at => zeros(at.month + 1),
+  M: at => zeros(at.minute),
+  p: at => (at.hour < 12 ? 'AM' : 'PM'),
+  P: at => (at.hour < 12 ? 'am' : 'pm'),
+  r: '%I:%M:%S %p',
+  R: '%H:%M',
+  s: at => at.time,
+  S: at => zeros(at.second),
+  t: () => '\t',
+  T: '%H:%M:%S',
+  u: at => daysSinceMonday(at.local) + 1,
+  U: at => week(at.local, weekdayOf(at.local)),
+  V: at => zeros(Math.floor(dayOfYear(thursday(at)) / 7) + 1),
+  w: at => weekdayOf(at.local),
+  W: at => week(at.local, daysSinceMonday(at.local)),
+  x: '%D',
+  X: '%T',
+  y: at => zeros(at.year % 100),
+  Y: at => at.year,
+  z: offsetOf,
+  Z: at => at.rule.abbreviation,
+  '%': () => '%',
+}
+
+const DIRECTIVE = /%(?:E(?=[cCxXyY])|O(?=[deHImMSuUVwWy]))?(.?)/g
+
+export function isTimeFormat(format: string): boolean {
+  return /^[ -~]+$/.test(format) && [...format.matchAll(DIRECTIVE)].every(([, letter = '']) => letter in CONVERSIONS)
+}
+
+/** Seconds since 1970 as `strftime` prints them. Time 0 means "not recorded", and prints as nothing. */
+export function formatTime(time: number, { format, zone }: TimeStyle): string {
+  if (time === 0 || Math.abs(time) > LATEST) return ''
+  const rule = zone(time)
+  const local = time + rule.offset
+  return expand(format, { ...civilOf(local), time, local, rule })
+}
+
+function expand(format: string, at: Moment): string {
+  return format.replace(DIRECTIVE, (directive, letter: string) => {
+    const conversion = CONVERSIONS[letter]
+    return typeof conversion === 'string' ? expand(conversion, at) : String(conversion?.(at) ?? directive)
+  })
+}
