@@ -1,0 +1,61 @@
+import { writeSync } from 'node:fs'
+import { causeOf, errorCode, Failure } from '../base/failure.ts'
+
+const BATCH = 64 * 1024
+const LONGEST_PAUSE_MS = 16
+const READER_GONE = ['EPIPE', 'ECONNRESET']
+
+/** Gathers writes to file descriptors into few system calls, and keeps their order across descriptors. */
+export class WriteQueue {
+  private fd = -1
+  private pending = ''
+  private readonly closed = new Set<number>()
+  private failure: Failure | undefined
+
+  add(fd: number, data: string | Buffer): void {
+    if (fd !== this.fd || typeof data !== 'string') this.drain()
+    this.fd = fd
+    if (typeof data === 'string') this.pending += data
+    else this.send(data)
+    if (this.pending.length >= BATCH) this.drain()
+  }
+
+  drain(): void {
+    const { pending } = this
+    this.pending = ''
+    if (pending !== '') this.send(Buffer.from(pending))
+  }
+
+  /** Drains, and throws a Failure if a write has failed since the last call. */
+  finish(): void {
+    this.drain()
+    const { failure } = this
+    this.failure = undefined
+    if (failure) throw failure
+  }
+
+  private send(bytes: Buffer): void {
+    if (this.closed.has(this.fd)) return
+    try {
+      writeAll(this.fd, bytes)
+    } catch (error) {
+      if (READER_GONE.includes(errorCode(error) ?? '')) this.closed.add(this.fd)
+      else this.failure ??= new Failure(`Cannot write to file descriptor ${this.fd}: ${causeOf(error)}.`)
+    }
+  }
+}
+
+/** A non-blocking pipe takes what fits, or nothing. Node has no synchronous poll, so we sleep and try again. */
+function writeAll(fd: number, bytes: Buffer): void {
+  let pause = 0
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(fd, bytes, done)
+      pause = 0
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error
+      pause = Math.min(LONGEST_PAUSE_MS, pause * 2 || 0.25)
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause)
+    }
+  }
+}
