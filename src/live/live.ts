@@ -1,0 +1,84 @@
+import { memoised } from '../base/memoised.ts'
+import { once } from '../base/once.ts'
+import type { DeviceMapper, MappedDevice } from '../machine/device-mapper.ts'
+import type { LogicalVolume } from '../metadata/model/logical-volume.ts'
+import type { Segment } from '../metadata/segments/index.ts'
+import { dmUuid, innerLayer, knownDmUuids } from './dm-names.ts'
+import { INACTIVE, type LvState, readState } from './lv-state.ts'
+import { parseStatus, type StatusKind, type StatusOf } from './targets/index.ts'
+import type { RaidStatus } from './targets/raid.ts'
+import { dataPercent, metadataPercent } from './usage.ts'
+
+/** Percentages read from an inactive LV's own on-disk metadata. */
+export type StoredUsage = (lv: LogicalVolume) => { readonly data?: number; readonly metadata?: number } | undefined
+
+/** What the kernel says of LVs, asked for when first wanted and kept for one command. */
+export class Live {
+  private readonly anyMapped = once(() => this.mapper.available && this.mapper.all().length > 0)
+  private readonly deviceOf = memoised((lv: LogicalVolume) => this.findDevice(lv))
+  private readonly stateOf = memoised((segment: Segment) => readState(this, segment))
+
+  constructor(
+    private readonly mapper: DeviceMapper,
+    private readonly stored?: StoredUsage,
+  ) {}
+
+  /** False where nothing can be told, as with `--driverloaded n`. */
+  get available(): boolean {
+    return this.mapper.available
+  }
+
+  /** The LV's own device: the one that its name leads to. */
+  device(lv: LogicalVolume): MappedDevice | undefined {
+    return this.anyMapped() ? this.deviceOf(lv) : undefined
+  }
+
+  /** The device that maps the LV's segments: for a pool or an origin, the layer beneath its own. */
+  innerDevice(lv: LogicalVolume): MappedDevice | undefined {
+    if (!this.anyMapped()) return undefined
+    const layer = innerLayer(lv)
+    return layer ? this.mapper.byUuid(dmUuid(lv, layer)) : this.device(lv)
+  }
+
+  isActive(lv: LogicalVolume): boolean {
+    return this.device(lv) !== undefined
+  }
+
+  /** @param segment One of the LV's; by default its first. */
+  state(lv: LogicalVolume, segment: Segment | undefined = lv.segments[0]): LvState {
+    return segment && this.anyMapped() ? this.stateOf(segment) : INACTIVE
+  }
+
+  /** The status in the LV's state, if it is of this kind. */
+  status<Kind extends StatusKind>(lv: LogicalVolume, kind: Kind): StatusOf<Kind> | undefined {
+    const { status } = this.state(lv)
+    // TypeScript does not narrow a union by a generic discriminant.
+    return status?.kind === kind ? (status as StatusOf<Kind>) : undefined
+  }
+
+  /** The status of an active RAID LV's array, whatever lies on top of it. */
+  raidStatus(lv: LogicalVolume): RaidStatus | undefined {
+    const line = lv.as('raid') && this.isActive(lv) ? this.innerDevice(lv)?.status()[0] : undefined
+    return line?.target === 'raid' ? parseStatus('raid', line.params) : undefined
+  }
+
+  /** How full a snapshot, pool, cache or thin LV is. */
+  dataPercent(lv: LogicalVolume): number | undefined {
+    const { status } = this.state(lv)
+    return status ? dataPercent(status, lv) : this.stored?.(lv)?.data
+  }
+
+  metadataPercent(lv: LogicalVolume): number | undefined {
+    const { status } = this.state(lv)
+    return status ? metadataPercent(status) : this.stored?.(lv)?.metadata
+  }
+
+  private findDevice(lv: LogicalVolume): MappedDevice | undefined {
+    for (const uuid of knownDmUuids(lv)) {
+      const device = this.mapper.byUuid(uuid)
+      if (device) return device
+    }
+    // A thin pool that has never held an LV is activated without a device on top.
+    return lv.as('thin-pool')?.transactionId === 0n ? this.innerDevice(lv) : undefined
+  }
+}

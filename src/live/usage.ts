@@ -1,0 +1,44 @@
+import type { LogicalVolume } from '../metadata/model/logical-volume.ts'
+import { FULL, percentOf } from './percent.ts'
+import type { SegmentStatus } from './segment-status.ts'
+import type { SnapshotStatus } from './targets/snapshot.ts'
+import type { Ratio } from './targets/words.ts'
+
+const percent = (ratio: Ratio | undefined): number | undefined => ratio && percentOf(ratio.part, ratio.whole)
+
+export function dataPercent(status: SegmentStatus, lv: LogicalVolume): number | undefined {
+  switch (status.kind) {
+    case 'snapshot':
+      return snapshotPercent(status)
+    case 'thin':
+      return status.failed ? undefined : thinPercent(status.mappedSectors, lv.snapshot?.origin ?? lv)
+    case 'thin-pool':
+      return percent(status.dataBlocks)
+    case 'cache':
+      return status.mode === 'failed' ? undefined : percent(status.blocks)
+    case 'writecache':
+      return percentOf(status.totalBlocks - status.freeBlocks, status.totalBlocks)
+    case 'vdo-pool':
+      return status.mode === 'normal' && lv.as('vdo-pool') ? percent(status.blocks) : undefined
+    default:
+      return undefined
+  }
+}
+
+export function metadataPercent(status: SegmentStatus): number | undefined {
+  const hasMetadata = status.kind === 'thin-pool' || status.kind === 'cache'
+  return hasMetadata && status.mode !== 'failed' ? percent(status.metadataBlocks) : undefined
+}
+
+function snapshotPercent({ state, sectors, metadataSectors }: SnapshotStatus): number | undefined {
+  if (state === 'merge-failed') return undefined
+  if (!sectors) return FULL
+  return sectors.part === metadataSectors ? 0 : percent(sectors)
+}
+
+/** A pool hands out whole chunks, so the last one may reach past the LV's end. */
+export function thinPercent(mappedSectors: bigint, lv: LogicalVolume): number {
+  const chunk = BigInt(lv.as('thin')?.pool.as('thin-pool')?.chunkSize || 1)
+  const capacity = ((lv.size + chunk - 1n) / chunk) * chunk
+  return mappedSectors > capacity ? FULL : percentOf(mappedSectors, capacity)
+}
