@@ -10,7 +10,6 @@ import type { VolumeGroup } from './volume-group.ts'
 
 const NO_USERS: readonly Segment[] = []
 const NO_READ_AHEAD = 0xffff_ffff
-const NO_USERS: readonly Segment[] = []
 
 /** An LV. What only some reports want is decoded when asked for. */
 export class LogicalVolume {
@@ -20,7 +19,6 @@ export class LogicalVolume {
   /** The references that other LVs' segments make to this one, in the order of the text. */
   readonly users: Link[] = []
   #flags: Flags<LvFlag> | undefined
-  #usersByRole: Map<Role, Segment[]> | undefined
   #usersByRole: Map<Role, Segment[]> | undefined
 
   constructor(
@@ -105,8 +103,11 @@ export class LogicalVolume {
 
   usersAs(role: Role): readonly Segment[] {
     if (this.users.length === 0) return NO_USERS
-    // Indexed, since each of a pool's thousands of thin LVs asks about the pool.
-    this.#usersByRole ??= indexByRole(this.users)
+    this.#usersByRole ??= groupBy(
+      this.users,
+      link => link.role,
+      link => link.segment,
+    )
     return this.#usersByRole.get(role) ?? NO_USERS
   }
 
@@ -153,14 +154,4 @@ export class LogicalVolume {
     }
     return this.flags.has('VISIBLE') && !this.as('thin')?.mergeTarget
   }
-}
-
-function indexByRole(links: readonly Link[]): Map<Role, Segment[]> {
-  const index = new Map<Role, Segment[]>()
-  for (const { role, segment } of links) {
-    const segments = index.get(role) ?? []
-    segments.push(segment)
-    index.set(role, segments)
-  }
-  return index
 }
