@@ -1,5 +1,4 @@
 import * as fs from 'node:fs'
-import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { inject } from 'vitest'
@@ -17,7 +16,7 @@ export const machineNames = fs
 
 /** The folder of a reference machine, shared by every test of the run: do not change it. */
 export async function capturedMachine(name: string, state: State = 'active'): Promise<string> {
-  const shared = join(scratch(), `${name}-${state}`)
+  const shared = join(inject('scratch'), `${name}-${state}`)
   if (fs.existsSync(shared)) return shared
   const copy = await privateMachine(name, state)
   try {
@@ -31,7 +30,7 @@ export async function capturedMachine(name: string, state: State = 'active'): Pr
 
 /** A copy of a reference machine that the test may damage. It is removed when the run ends. */
 export async function privateMachine(name: string, state: State = 'active'): Promise<string> {
-  const root = fs.mkdtempSync(join(scratch(), `${name}-`))
+  const root = fs.mkdtempSync(join(inject('scratch'), `${name}-`))
   const archive = await openArchive(bufferSource(fs.readFileSync(join(FIXTURES, `${name}.tar.xz`))), name)
   if (!archive) throw new Error(`${name} is no archive`)
   await unpack(archive, '', root)
@@ -60,10 +59,4 @@ function deactivate(root: string): void {
   }
   const partitions = join(root, 'proc/partitions')
   fs.writeFileSync(partitions, fs.readFileSync(partitions, 'utf8').replace(/^.* dm-.*\n/gm, ''))
-}
-
-function scratch(): string {
-  const folder = inject('scratch') ?? join(tmpdir(), `lvmlens-test-${process.ppid}`)
-  fs.mkdirSync(folder, { recursive: true })
-  return folder
 }

@@ -1,10 +1,10 @@
 import { Failure } from '../../base/failure.ts'
+import { limits } from '../../base/limits.ts'
 import { printable } from '../../base/printable.ts'
 import type { BlockSource } from '../block-source.ts'
 import { bufferSource, patchwork, slice } from '../containers/assemble.ts'
 import type { ByteStream } from './byte-stream.ts'
 import type { Archive, ArchiveFile, Wanted } from './index.ts'
-import { limits } from './limits.ts'
 import { type TarEntry, tarEntries } from './tar.ts'
 import { stepsOf, Tree } from './tree.ts'
 

@@ -1,4 +1,4 @@
-import { limits } from './limits.ts'
+import { limits } from '../../base/limits.ts'
 import { BLOCK_BYTES, decimal, numberAt, type PaxRecord, type Run, TarFault } from './tar-header.ts'
 
 export interface SparseMap {
