@@ -93,19 +93,19 @@ const LITERAL = {
   'parse-numbers': false,
 }
 
+/** Has yargs gather options that are by now spelt in full: a count for each flag, and the values of the others. */
+function gather(given: readonly Given[]): Map<string, number | string | string[]> {
+  if (given.length === 0) return new Map()
+  const words = given.flatMap(({ option, value }) => [`--${option.name}`, ...(value === undefined ? [] : [value])])
+  const options = [...new Set(given.map(each => each.option))]
+  const count = options.filter(option => !option.value).map(option => option.name)
+  const string = options.filter(option => option.value).map(option => option.name)
+  const narg = Object.fromEntries(string.map(name => [name, 1]))
+  return new Map(Object.entries(Parser(words, { count, string, narg, configuration: LITERAL })))
+}
+
 function collect(given: readonly Given[]): Options<string> {
-  const names = (takesValue: boolean): string[] =>
-    given.filter(({ value }) => (value !== undefined) === takesValue).map(({ option }) => option.name)
-  const parsed = Parser(
-    given.flatMap(({ option, value }) => (value === undefined ? [`--${option.name}`] : [`--${option.name}`, value])),
-    {
-      count: names(false),
-      string: names(true),
-      narg: Object.fromEntries(names(true).map(name => [name, 1])),
-      configuration: LITERAL,
-    },
-  )
-  const values = new Map<string, number | string | string[]>(Object.entries(parsed))
+  const values = gather(given)
   const all = (name: string): readonly string[] => {
     const value = values.get(name) ?? []
     return typeof value === 'number' ? [] : [value].flat()

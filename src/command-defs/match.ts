@@ -16,13 +16,12 @@ interface Fit {
 
 /** The most specific form that the arguments fit. Without one, fails with the closest and what is amiss. */
 export function matchForm(command: Command, known: ReadonlyMap<string, Option>, args: Arguments): Form {
+  const lacking = command.readsOnlyWith.find(use => !args.given.some(each => allows(use, each)))
+  if (lacking) throw onlyReads(`${command.name} without ${requiredLabel(lacking, known)}`)
+
   const [best] = command.forms.map(form => fit(form, command, known, args)).sort(closestFirst)
   if (!best) throw new Error(`${command.name} has no form`)
   if (faults(best) === 0) return best.form
-  if (command.writesOtherwise && best.met === 0) {
-    const use = best.form.required.slice(0, 1).map(each => requiredLabel(each, known))
-    throw onlyReads(`${command.name} without ${use}`)
-  }
   const amiss = [
     ...(best.missing.length > 0 ? [`needs ${best.missing.join(' and ')}`] : []),
     ...(best.extra.length > 0 ? [`does not take ${best.extra.join(' or ')}`] : []),
@@ -35,8 +34,14 @@ export function matchForm(command: Command, known: ReadonlyMap<string, Option>, 
 
 const faults = ({ missing, extra }: Fit): number => missing.length + extra.length
 
+/** A form that fits; then the one that the user seems to have meant; then one that takes all that was typed. */
 function closestFirst(a: Fit, b: Fit): number {
-  return Math.sign(faults(a)) - Math.sign(faults(b)) || b.met - a.met || faults(a) - faults(b)
+  return (
+    Math.sign(faults(a)) - Math.sign(faults(b)) ||
+    b.met - a.met ||
+    a.extra.length - b.extra.length ||
+    faults(a) - faults(b)
+  )
 }
 
 function allows(use: OptionUse, { option, value = '' }: Given): boolean {

@@ -71,8 +71,8 @@ export interface Command {
   readonly common: readonly OptionUse[]
   /** lvm2's options for this command that change something. */
   readonly refused: readonly string[]
-  /** Without a form's required options, lvm2's command of this name changes something. */
-  readonly writesOtherwise: boolean
+  /** The options without which lvm2's command changes something. */
+  readonly readsOnlyWith: readonly OptionUse[]
 }
 
 export interface Definitions {

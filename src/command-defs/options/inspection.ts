@@ -44,7 +44,10 @@ export const inspectionOptions = {
     repeatable: true,
     effect: 'none',
     description: 'lvmlens has nothing to force.',
-    in: { vgcfgrestore: { short: undefined } },
+    in: {
+      vgcfgrestore: { short: undefined },
+      lvmdevices: { effect: 'writes', description: 'Forces an update of the devices file.' },
+    },
   },
   metadatatype: { short: 'M', value: 'MetadataType', effect: 'none', description: 'lvm2 is the only format.' },
   blockdevice: { short: 'b', effect: 'none', description: 'lvm2 ignores it too.' },

@@ -41,6 +41,17 @@ export const refusedOptions = {
     effect: 'writes',
     description: 'Sets the use of persistent reservations.',
   },
+  removekey: {
+    value: 'String',
+    since: '2.03.39',
+    effect: 'writes',
+    description: "Removes another host's reservation.",
+  },
+  majoritypvs: {
+    since: '2.03.39',
+    effect: 'writes',
+    description: 'Takes a VG over although some of its PVs are missing.',
+  },
   refresh: {
     effect: 'writes',
     description: 'Reloads active LVs or device IDs.',

@@ -7,13 +7,13 @@ import { readForm, readOptions, repeated, type Scope } from './form.ts'
 /** Reads a `COMMAND:` block and the blocks of its forms. */
 export function readCommand(block: Block, forms: readonly Block[], scope: Scope): Command {
   const { complain } = scope
-  checkKeys(block, ['ALIAS', 'DESC', 'ABOUT', 'EXAMPLE', 'REFUSE', 'FLAGS'], complain)
+  checkKeys(block, ['ALIAS', 'DESC', 'ABOUT', 'EXAMPLE', 'REFUSE', 'ONLY', 'FLAGS'], complain)
   const name = prose(block[0])
   if (!/^[a-z]+$/.test(name)) complain(block[0], 'the name of a command is one lower-case word')
   for (const [head] of forms) {
     if (words(head)[0]?.text !== name) complain(head, `expected a form of ${name}`)
   }
-  const flags = flagsOf(block, ['WRITES_OTHERWISE', 'STANDALONE'], complain)
+  const flags = flagsOf(block, ['STANDALONE'], complain)
   const command: Command = {
     name,
     aliases: wordsOf(block, 'ALIAS').map(word => word.text),
@@ -23,7 +23,7 @@ export function readCommand(block: Block, forms: readonly Block[], scope: Scope)
     forms: forms.map(form => readForm(form, scope)),
     common: flags.includes('STANDALONE') ? [] : (scope.sets.get('OO_ALL') ?? []),
     refused: readOptions(wordsOf(block, 'REFUSE'), scope).map(use => use.name),
-    writesOtherwise: flags.includes('WRITES_OTHERWISE'),
+    readsOnlyWith: readOptions(wordsOf(block, 'ONLY'), scope),
   }
   for (const reason of contradictions(command, scope)) complain(block[0], reason)
   return command
