@@ -3,7 +3,7 @@ import { type Token, tokenize } from './getopt.ts'
 import type { OptionGroup, Options } from './invocation.ts'
 import type { Command, Option } from './model.ts'
 import { didYouMean, onlyReads, quoted, usageFailure } from './refusals.ts'
-import { readValue, valueLabel } from './values.ts'
+import { readValue, valueTypes } from './values.ts'
 
 /** What a command line says, before it is matched to a form. */
 export interface Arguments {
@@ -51,9 +51,10 @@ function describeUnknown(token: Token & { kind: 'unknown' }, command: Command, k
 function checkedValue({ option: { name, value: type }, value }: Given): string | undefined {
   if (!type && value !== undefined) throw usageFailure(`--${name} takes no value.`)
   if (!type) return undefined
-  if (value === undefined) throw usageFailure(`--${name} needs a value: ${valueLabel(type)}.`)
+  const expected = valueTypes[type].choices?.join('|') ?? type
+  if (value === undefined) throw usageFailure(`--${name} needs a value: ${expected}.`)
   const usual = readValue(type, value)
-  if (usual === undefined) throw usageFailure(`--${name} takes ${valueLabel(type)}, not ${quoted(value)}.`)
+  if (usual === undefined) throw usageFailure(`--${name} takes ${expected}, not ${quoted(value)}.`)
   return usual
 }
 

@@ -34,13 +34,14 @@ export function matchForm(command: Command, known: ReadonlyMap<string, Option>, 
 
 const faults = ({ missing, extra }: Fit): number => missing.length + extra.length
 
-/** A form that fits; then the one that the user seems to have meant; then one that takes all that was typed. */
+/** A form that fits; then the one whose required options were typed; then a main one that takes the rest. */
 function closestFirst(a: Fit, b: Fit): number {
   return (
     Math.sign(faults(a)) - Math.sign(faults(b)) ||
     b.met - a.met ||
+    Number(a.form.secondary) - Number(b.form.secondary) ||
     a.extra.length - b.extra.length ||
-    faults(a) - faults(b)
+    a.missing.length - b.missing.length
   )
 }
 

@@ -1,6 +1,6 @@
 import { narrowedValues, optionsOf } from './lookup.ts'
 import type { Command, Definitions, Form, Option, OptionUse } from './model.ts'
-import { type ValueTypeName, valueTypes } from './values.ts'
+import { describeValue, type ValueTypeName } from './values.ts'
 
 /** A command arranged for reading. Help and the man page are two renderings of it. */
 export interface Outline {
@@ -56,7 +56,7 @@ function typesOf(command: Command, known: ReadonlyMap<string, Option>): Outline[
     ...[...known.values()].flatMap(option => (option.effect ? [] : (option.value ?? []))),
   ])
   return [...names].flatMap(name => {
-    const { description } = valueTypes[name]
+    const description = describeValue(name)
     return description ? { name, description } : []
   })
 }

@@ -84,7 +84,16 @@ export function readValue(name: ValueTypeName, text: string): string | undefined
   return !pattern || pattern.test(text) ? text : undefined
 }
 
-/** How help writes a type: its choices, or else its name. */
+const LONGEST_LABEL = 40
+
+/** How help writes a type: its choices where they are few, or else its name. */
 export function valueLabel(name: ValueTypeName): string {
-  return valueTypes[name].choices?.join('|') ?? name
+  const choices = valueTypes[name].choices?.join('|')
+  return choices && choices.length <= LONGEST_LABEL ? choices : name
+}
+
+/** What a type allows, for the types whose label does not say. */
+export function describeValue(name: ValueTypeName): string | undefined {
+  const { choices, description } = valueTypes[name]
+  return choices && valueLabel(name) === name ? `One of ${choices.join(', ')}.` : description
 }

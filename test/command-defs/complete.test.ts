@@ -15,7 +15,7 @@ test.each([
   ['vgck --up', []],
   ['lvs --reportformat ', ['basic', 'csv', 'json', 'json_std', 'table']],
   ['vgscan --reportformat=', ['--reportformat=basic', '--reportformat=json', '--reportformat=json_std']],
-  ['vgchange -a', ['-aay']],
+  ['vgchange -aa', ['-aay']],
   ['lvs -o vg_name,lv_', ['vg_name,lv_name', 'vg_name,lv_size']],
   ['lvs -ao+v', ['-ao+vg_name']],
   ['lvs -O -lv_s', ['-lv_size']],
