@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { writeTextFile } from '../../src/output/write-file.ts'
 
-let dir
+let dir = ''
 beforeEach(() => {
   dir = fs.mkdtempSync(`${tmpdir()}/write-`)
 })
