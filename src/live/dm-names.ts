@@ -13,11 +13,12 @@ const SUFFIX_OF_ROLE = new Map<Role, string>([
   ['vdo-data', 'vdata'],
 ])
 
-const escaped = (name: string): string => name.replaceAll('-', '--')
+/** A single dash parts the VG from the LV, so those within a name are doubled. */
+export const escapeDmName = (name: string): string => name.replaceAll('-', '--')
 
 /** The name of an LV's device, or of one of its layers: `vg-lv`, `vg-pool-tpool`. */
 export function dmName(lv: LogicalVolume, layer?: string): string {
-  return `${escaped(lv.vg.name)}-${escaped(lv.name)}${layer ? `-${layer}` : ''}`
+  return `${escapeDmName(lv.vg.name)}-${escapeDmName(lv.name)}${layer ? `-${layer}` : ''}`
 }
 
 /** The UUID of an LV's device, or of one of its layers, as lvm2 2.03.16 writes it. */

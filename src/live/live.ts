@@ -7,7 +7,7 @@ import { dmUuid, innerLayer, knownDmUuids } from './dm-names.ts'
 import { INACTIVE, type LvState, readState } from './lv-state.ts'
 import { parseStatus, type StatusKind, type StatusOf } from './targets/index.ts'
 import type { RaidStatus } from './targets/raid.ts'
-import { dataPercent, metadataPercent } from './usage.ts'
+import { dataPercent, metadataPercent, type VdoUsage, vdoUsage } from './usage.ts'
 
 /** Percentages read from an inactive LV's own on-disk metadata. */
 export type StoredUsage = (lv: LogicalVolume) => { readonly data?: number; readonly metadata?: number } | undefined
@@ -65,12 +65,24 @@ export class Live {
   /** How full a snapshot, pool, cache or thin LV is. */
   dataPercent(lv: LogicalVolume): number | undefined {
     const { status } = this.state(lv)
+    if (status?.kind === 'vdo-pool' && lv.as('vdo')) return this.vdoUsage(lv)?.data
     return status ? dataPercent(status, lv) : this.stored?.(lv)?.data
+  }
+
+  /** The share of what was written to a VDO pool or LV that takes up no room. */
+  savingPercent(lv: LogicalVolume): number | undefined {
+    return this.vdoUsage(lv)?.saving
   }
 
   metadataPercent(lv: LogicalVolume): number | undefined {
     const { status } = this.state(lv)
     return status ? metadataPercent(status) : this.stored?.(lv)?.metadata
+  }
+
+  private vdoUsage(lv: LogicalVolume): VdoUsage | undefined {
+    const pool = (lv.as('vdo')?.pool ?? lv).as('vdo-pool')
+    if (!pool || this.status(lv, 'vdo-pool')?.mode !== 'normal') return undefined
+    return vdoUsage(this.innerDevice(pool.lv)?.statistics?.() ?? '', pool)
   }
 
   private findDevice(lv: LogicalVolume): MappedDevice | undefined {

@@ -1,7 +1,9 @@
 import type { LogicalVolume } from '../metadata/model/logical-volume.ts'
+import type { SegmentOf } from '../metadata/segments/index.ts'
 import { FULL, percentOf } from './percent.ts'
 import type { SegmentStatus } from './segment-status.ts'
 import type { SnapshotStatus } from './targets/snapshot.ts'
+import { readVdoStatistics, VDO_BLOCK_SECTORS } from './targets/vdo.ts'
 import type { Ratio } from './targets/words.ts'
 
 const percent = (ratio: Ratio | undefined): number | undefined => ratio && percentOf(ratio.part, ratio.whole)
@@ -19,7 +21,7 @@ export function dataPercent(status: SegmentStatus, lv: LogicalVolume): number | 
     case 'writecache':
       return percentOf(status.totalBlocks - status.freeBlocks, status.totalBlocks)
     case 'vdo-pool':
-      return status.mode === 'normal' && lv.as('vdo-pool') ? percent(status.blocks) : undefined
+      return status.mode === 'normal' ? percent(status.blocks) : undefined
     default:
       return undefined
   }
@@ -41,4 +43,20 @@ export function thinPercent(mappedSectors: bigint, lv: LogicalVolume): number {
   const chunk = BigInt(lv.as('thin')?.pool.as('thin-pool')?.chunkSize || 1)
   const capacity = ((lv.size + chunk - 1n) / chunk) * chunk
   return mappedSectors > capacity ? FULL : percentOf(mappedSectors, capacity)
+}
+
+export interface VdoUsage {
+  /** The stored data as a share of the virtual size. */
+  readonly data: number
+  readonly saving: number
+}
+
+export function vdoUsage(statistics: string, pool: SegmentOf<'vdo-pool'>): VdoUsage | undefined {
+  const blocks = readVdoStatistics(statistics)
+  return (
+    blocks && {
+      data: percentOf(blocks.dataBlocks * VDO_BLOCK_SECTORS, pool.lv.vg.sectorsIn(pool.virtualExtents)),
+      saving: percentOf(blocks.logicalBlocks - blocks.dataBlocks, blocks.logicalBlocks),
+    }
+  )
 }

@@ -22,6 +22,8 @@ export interface MappedDevice {
   table(): readonly TargetLine[]
   /** The lines of `dmsetup status`; none where they cannot be had. */
   status(): readonly TargetLine[]
+  /** A VDO target's answer to the `stats` message, where the kernel can be asked. */
+  statistics?(): string | undefined
 }
 
 export interface TargetLine {
