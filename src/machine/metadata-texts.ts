@@ -1,9 +1,10 @@
 import { decodeTextFile } from '../base/decode-text.ts'
 import { Failure } from '../base/failure.ts'
+import type { Files } from '../base/files.ts'
 import { limits } from '../base/limits.ts'
 import type { NamedText } from '../base/syntax-fault.ts'
 import type { BlockSource } from './block-source.ts'
-import type { Tree } from './files/tree.ts'
+import { subtree, type Tree } from './files/tree.ts'
 import type { TextScope } from './machine.ts'
 
 const SAMPLE_BYTES = 64 * 1024
@@ -32,12 +33,33 @@ export async function textOf(source: BlockSource, name: string): Promise<NamedTe
   return { name, text: decodeTextFile(await source.read(0, source.size)) }
 }
 
+export type Texts = (scope: TextScope) => readonly NamedText[]
+
+/** Which files to keep of an archive that may turn out to hold only backups. */
+export const mayBeBackup = (path: string): boolean => /(?:^|\/)(?:backups?|archive)\/[^/]+$|\.vg$/.test(path)
+
+/** The texts of a folder that a user named, which may be a copy of /etc/lvm. */
+export async function textsInTree(tree: Tree, treeName: string): Promise<Texts> {
+  // Such a folder may also hold disk images, which must not be read whole.
+  const others = new Set<string>()
+  for (const name of tree.list('/').filter(name => !ARCHIVE_NAME.test(name))) {
+    const file = tree.open(`/${name}`)
+    if (!file || !isMetadata(sampleOf(await file.read(0, SAMPLE_BYTES)))) others.add(name)
+  }
+  const top: Files = { read: path => tree.read(path), list: path => tree.list(path).filter(name => !others.has(name)) }
+  return scope => {
+    const below = (folder: string): NamedText[] => textsInFolder(subtree(tree, folder), treeName + folder, scope)
+    const current = [...textsInFolder(top, treeName, scope), ...below('/backup')]
+    // The archive also holds the last state of VGs that were removed, so it counts only where nothing else does.
+    return scope === 'all' || current.length === 0 ? [...current, ...below('/archive')] : current
+  }
+}
+
 /** The metadata texts among the files at the top of `folder`. */
-export function textsInFolder(folder: Tree, folderName: string, scope: TextScope): NamedText[] {
+export function textsInFolder(folder: Files, folderName: string, scope: TextScope): NamedText[] {
   const names = folder.list('/').filter(name => !name.startsWith('.'))
   return (scope === 'all' ? names : withoutOldArchives(names)).flatMap(name => {
-    const isSmallFile = (folder.open(`/${name}`)?.size ?? Number.POSITIVE_INFINITY) <= limits.textFileBytes
-    const bytes = isSmallFile ? folder.read(`/${name}`) : undefined
+    const bytes = folder.read(`/${name}`)
     return bytes && isMetadata(sampleOf(bytes)) ? { name: `${folderName}/${name}`, text: decodeTextFile(bytes) } : []
   })
 }

@@ -2,16 +2,16 @@ import { Failure } from '../base/failure.ts'
 import type { Files } from '../base/files.ts'
 import { openArchive } from './archive/index.ts'
 import { type BlockSource, withCachedHead } from './block-source.ts'
-import { capturedMachine, captureIn, isWantedFromCapture } from './capture/capture.ts'
+import { capturedMachine, isCapture, isWantedFromCapture } from './capture/capture.ts'
 import { openContainer } from './containers/index.ts'
 import { folderTree } from './files/folder.ts'
 import { statOf } from './files/host-files.ts'
 import { subtree, type Tree } from './files/tree.ts'
-import { filesMachine, type Image, type Texts } from './images/files-machine.ts'
+import { filesMachine, type Image } from './images/files-machine.ts'
 import { openFile, realPathOf, relatedOpener } from './images/open-file.ts'
 import type { Disks } from './io/disks.ts'
 import type { Machine } from './machine.ts'
-import { textOf, textsInFolder } from './metadata-texts.ts'
+import { mayBeBackup, type Texts, textOf, textsInTree } from './metadata-texts.ts'
 
 type Source =
   | { readonly kind: 'capture'; readonly path: string; readonly tree: Tree }
@@ -48,7 +48,7 @@ function distinct(paths: readonly string[]): string[] {
 async function identify(path: string, { disks, allowOutsideFiles }: Access): Promise<Source> {
   if (statOf(path)?.isDirectory()) return identifyTree(folderTree(path, disks), path)
   const file = withCachedHead(openFile(path, disks))
-  const archive = await openArchive(file, path, isWantedFromCapture)
+  const archive = await openArchive(file, path, name => isWantedFromCapture(name) || mayBeBackup(name))
   if (archive) return identifyTree(archive, path)
 
   const openRelated = relatedOpener(path, disks, allowOutsideFiles)
@@ -62,18 +62,15 @@ async function identify(path: string, { disks, allowOutsideFiles }: Access): Pro
   return { kind: 'image', image: { path, open: async () => unused.pop() ?? unwrap(openFile(path, disks)) } }
 }
 
-function identifyTree(tree: Tree, path: string): Source {
-  const capture = captureIn(tree)
-  if (capture) return { kind: 'capture', path, tree: capture }
-  const name = path.replace(/\/+$/, '')
-  const texts: Texts = scope => {
-    const inFolder = (folder: string) => textsInFolder(subtree(tree, folder), name + folder, scope)
-    // In a copy of /etc/lvm the archive also holds VGs that were removed, so it counts only where nothing else does.
-    const current = [...inFolder(''), ...inFolder('/backup')]
-    return scope === 'all' || current.length === 0 ? [...current, ...inFolder('/archive')] : current
+/** An archive, and what it unpacks to, mostly has everything under one folder. */
+async function identifyTree(top: Tree, path: string): Promise<Source> {
+  const names = top.list('/').filter(name => !name.startsWith('.'))
+  const roots = names.length === 1 ? ['', `/${names[0]}`] : ['']
+  const tree = roots.map(root => subtree(top, root)).find(isCapture)
+  if (tree) return { kind: 'capture', path, tree }
+  for (const root of roots) {
+    const texts = await textsInTree(subtree(top, root), path.replace(/\/+$/, '') + root)
+    if (texts('recent').length > 0) return { kind: 'texts', texts }
   }
-  if (texts('recent').length === 0) {
-    throw new Failure(`Cannot read ${path}: it is no captured machine or sosreport, and holds no metadata backups.`)
-  }
-  return { kind: 'texts', texts }
+  throw new Failure(`Cannot read ${path}: it is no captured machine or sosreport, and holds no metadata backups.`)
 }

@@ -20,29 +20,20 @@ const HOSTNAME_FILES = [
   '/etc/hostname',
   '/hostname',
 ]
-const WANTED = new RegExp(
-  [
-    'dev/',
-    'etc/(?:lvm/|multipath)',
-    'proc/(?:partitions|devices)$',
-    'sos_commands/devicemapper/dmsetup',
-    'hostname$',
-    'sys/(?:.*/)?block/[^/]+(?:$|/(?:queue/(?:logical_block_size|read_ahead_kb)|(?:dm|md|loop)/|(?:device/)?(?:wwid|serial|vpd_pg)))',
-  ]
-    .map(pattern => `(?:^|/)${pattern}`)
-    .join('|'),
-)
+const WANTED = [
+  /\/dev\//,
+  /\/etc\/(?:lvm\/|multipath)/,
+  /\/hostname$/,
+  /\/proc\/(?:partitions|devices)$/,
+  /\/sos_commands\/devicemapper\/dmsetup/,
+  /\/sys\/block\/[^/]+$/,
+  /\/block\/[^/]+\/(?:queue\/(?:logical_block_size|read_ahead_kb)|(?:dm|md|loop)\/|(?:device\/)?(?:wwid|serial|vpd_pg))/,
+]
 
 /** Whether a file of a packed capture can be of use. A sosreport is mostly logs. */
-export const isWantedFromCapture = (path: string): boolean => WANTED.test(path)
+export const isWantedFromCapture = (path: string): boolean => WANTED.some(pattern => pattern.test(`/${path}`))
 
-/** The root of the captured machine in a tree: the tree itself, or its only folder. */
-export function captureIn(tree: Tree): Tree | undefined {
-  const names = tree.list('/').filter(name => !name.startsWith('.'))
-  return (names.length === 1 ? [tree, subtree(tree, `/${names[0]}`)] : [tree]).find(isCapture)
-}
-
-const isCapture = (tree: Tree): boolean =>
+export const isCapture = (tree: Tree): boolean =>
   tree.list('/etc/lvm').length > 0 ||
   tree.list('/sos_commands').length > 0 ||
   tree.open('/proc/partitions') !== undefined

@@ -1,3 +1,4 @@
+import { Failure } from '../../base/failure.ts'
 import { limits } from '../../base/limits.ts'
 import { type BlockSource, SECTOR } from '../block-source.ts'
 import { assemble, type Patch, patchwork, slice } from '../containers/assemble.ts'
@@ -39,7 +40,10 @@ export class CapturedContents {
     const sectorSize = Number(diskAttribute(this.tree, device, 'queue/logical_block_size')) === 4096 ? 4096 : SECTOR
     const table = await readPartitions(disk, sectorSize)
     const partition = table?.partitions.find(({ number }) => number === device.partOf?.number)
-    return partition && slice(disk, partition.start, partition.size)
+    if (partition) return slice(disk, partition.start, partition.size)
+    throw new Failure(
+      `the partition table of its disk does not list it${table?.faults.map(fault => `; ${fault}`).join('') ?? ''}`,
+    )
   }
 
   private async openMapped(device: KernelDevice, above: readonly KernelDevice[]): Promise<BlockSource | undefined> {

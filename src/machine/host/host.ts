@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs'
 import type { Environment } from '../../base/files.ts'
 import { once } from '../../base/once.ts'
 import { SECTOR } from '../block-source.ts'
 import type { DeviceMapper } from '../device-mapper.ts'
-import { hostFiles as files } from '../files/host-files.ts'
-import { attribute, numericAttribute } from '../files/sysfs.ts'
+import { hostFiles as files, unlessAbsent } from '../files/host-files.ts'
+import { attribute } from '../files/sysfs.ts'
 import type { Disks } from '../io/disks.ts'
 import type { DeviceFilters, DeviceNumber, Machine } from '../machine.ts'
 import type { Inventory } from '../selection/inventory.ts'
@@ -33,8 +34,9 @@ export function hostMachine(env: Environment, disks: Disks): Machine {
 }
 
 export function blockDeviceBytes({ major, minor }: DeviceNumber): number | undefined {
-  const sectors = numericAttribute(files, `/sys/dev/block/${major}:${minor}/size`)
-  return sectors === undefined ? undefined : sectors * SECTOR
+  const path = `/sys/dev/block/${major}:${minor}/size`
+  // Asked of every device, so it takes Node's short way for UTF-8, without the checks that an untrusted path needs.
+  return unlessAbsent(path, () => Number(readFileSync(path, 'utf8')) * SECTOR)
 }
 
 function takeInventory(mapper: DeviceMapper, disks: Disks, filters: DeviceFilters): Inventory {

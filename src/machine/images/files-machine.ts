@@ -1,10 +1,10 @@
 import { resolve } from 'node:path'
 import { Failure } from '../../base/failure.ts'
-import type { NamedText } from '../../base/syntax-fault.ts'
 import { type BlockSource, HEAD_BYTES } from '../block-source.ts'
 import { noFiles } from '../files/tree.ts'
-import type { Device, DeviceFilters, DeviceSet, Machine, TextScope } from '../machine.ts'
+import type { Device, DeviceFilters, DeviceSet, Machine } from '../machine.ts'
 import { inactiveMapper } from '../mapper/mapper.ts'
+import type { Texts } from '../metadata-texts.ts'
 import { NOT_FOUND } from '../selection/select.ts'
 import { glimpseLabel } from '../signatures.ts'
 import { surveyDisk, type Volume, withoutOlderMirrors } from './volumes.ts'
@@ -14,8 +14,6 @@ export interface Image {
   /** The disk inside the file, as it is now. */
   open(): Promise<BlockSource>
 }
-
-export type Texts = (scope: TextScope) => readonly NamedText[]
 
 /** Images and texts, which borrow nothing from the host: no settings, no filters, no device-mapper state. */
 export function filesMachine(images: readonly Image[], texts: readonly Texts[]): Machine {
@@ -30,7 +28,7 @@ export function filesMachine(images: readonly Image[], texts: readonly Texts[]):
 }
 
 async function devicesIn(images: readonly Image[], { only }: DeviceFilters, hasTexts: boolean): Promise<DeviceSet> {
-  const surveys = await Promise.all(images.map(surveyImage))
+  const surveys = await Promise.all(images.map(({ path, open }) => surveyDisk(path, open)))
   const warnings = surveys.flatMap(survey => survey.obstacles)
   const volumes = withoutOlderMirrors(surveys.flatMap(survey => survey.volumes))
   if (warnings.length > 0 && !hasTexts && !(await holdAnyPv(volumes))) throw new Failure(warnings.join(' '))
@@ -49,20 +47,6 @@ async function devicesIn(images: readonly Image[], { only }: DeviceFilters, hasT
       const part = devices.find(({ image }) => resolve(image) === resolve(path))
       return part ? { excluded: `device is partitioned: name a partition, such as ${part.name}` } : NOT_FOUND
     },
-  }
-}
-
-/** An image that cannot be read costs only itself. */
-async function surveyImage({
-  path,
-  open,
-}: Image): Promise<{ volumes: (Volume & { image: string })[]; obstacles: string[] }> {
-  try {
-    const { volumes, obstacles } = await surveyDisk(path, await open())
-    return { volumes: volumes.map(volume => ({ ...volume, image: path })), obstacles }
-  } catch (error) {
-    if (error instanceof Failure) return { volumes: [], obstacles: [error.message] }
-    throw error
   }
 }
 

@@ -1,3 +1,4 @@
+import { Failure } from '../../base/failure.ts'
 import { type BlockSource, HEAD_BYTES, withCachedHead } from '../block-source.ts'
 import { slice } from '../containers/assemble.ts'
 import { encryptionOf } from '../containers/luks.ts'
@@ -9,6 +10,7 @@ import { glimpseLabel, startsAsMdMember } from '../signatures.ts'
 /** A part of an image that may hold a PV. */
 export interface Volume {
   readonly name: string
+  readonly image: string
   readonly source: BlockSource
   /** The MD mirror whose contents this is, or lies in. */
   readonly mirror: Mirror | undefined
@@ -16,17 +18,25 @@ export interface Volume {
 
 type Mirror = Pick<MdMember, 'array' | 'events'>
 
-export interface Survey {
+interface Survey {
   readonly volumes: Volume[]
   /** What cannot be looked into, each as a sentence. */
   readonly obstacles: string[]
 }
 
 /** Finds the volumes on a disk: its partitions, the contents of MD mirrors, and the partitions of those. */
-export async function surveyDisk(name: string, source: BlockSource): Promise<Survey> {
+export async function surveyDisk(name: string, open: () => Promise<BlockSource>): Promise<Survey> {
   const survey: Survey = { volumes: [], obstacles: [] }
-  await visitDisk({ name, source, mirror: undefined }, survey)
+  await open()
+    .then(source => visitDisk({ name, image: name, source, mirror: undefined }, survey))
+    .catch(error => survey.obstacles.push(obstacleOf(error)))
   return survey
+}
+
+/** What cannot be read costs only itself. */
+function obstacleOf(error: unknown): string {
+  if (error instanceof Failure) return error.message
+  throw error
 }
 
 async function visitDisk(whole: Volume, survey: Survey): Promise<void> {
@@ -40,7 +50,7 @@ async function visitDisk(whole: Volume, survey: Survey): Promise<void> {
       name: `${disk.name}:p${number}`,
       source: withCachedHead(slice(disk.source, start, size)),
     }
-    await visitVolume(partition, survey)
+    await visitVolume(partition, survey).catch(error => survey.obstacles.push(obstacleOf(error)))
   }
 }
 
@@ -49,7 +59,7 @@ async function visitVolume(volume: Volume, survey: Survey): Promise<void> {
   const member = volume.mirror ? undefined : await memberOf(source)
   if (member?.payload) {
     const mirror = { array: member.array, events: member.events }
-    return visitDisk({ name, source: member.payload, mirror }, survey)
+    return visitDisk({ ...volume, source: member.payload, mirror }, survey)
   }
   const encryption = await encryptionOf(source)
   if (member) survey.obstacles.push(`${name} is a member of an MD array, but ${member.problem}.`)
@@ -75,14 +85,15 @@ async function partitionsOf(disk: BlockSource): Promise<PartitionTable | undefin
 
 async function leadsToVolume(disk: BlockSource, { partitions }: PartitionTable): Promise<boolean> {
   for (const { start } of partitions) {
-    const head = await disk.read(start, HEAD_BYTES)
+    // A guess must not fail: the error will show when the partition is read in earnest.
+    const head = await disk.read(start, HEAD_BYTES).catch(() => Buffer.alloc(0))
     if (glimpseLabel(head) || startsAsMdMember(head)) return true
   }
   return false
 }
 
 /** The members of one mirror hold the same PV, so only the most recent is kept. */
-export function withoutOlderMirrors<T extends Volume>(volumes: readonly T[]): T[] {
+export function withoutOlderMirrors(volumes: readonly Volume[]): Volume[] {
   const newest = new Map<string, Mirror>()
   for (const { mirror } of volumes) {
     if (mirror && mirror.events > (newest.get(mirror.array)?.events ?? -1n)) newest.set(mirror.array, mirror)

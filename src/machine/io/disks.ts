@@ -11,6 +11,8 @@ const ALIGNMENT = 4096
 
 /** How long reads may block before the rest go to threads: at first, and more for each read and byte. */
 const PATIENCE_MS = { initial: 10, perRead: 0.3, perByte: 4e-6 }
+/** One long wait may be the scheduler's doing, so it takes a few to use up the patience. */
+const MOST_COUNTED_MS = 4
 
 export class ReadFailure extends Failure {
   readonly reason: string
@@ -52,24 +54,24 @@ export class Disks {
 
   private async read(target: Target, offset: number, length: number): Promise<Buffer> {
     const bytes = Buffer.allocUnsafe(Math.max(length, 0))
-    let done = 0
+    const ends: Promise<number>[] = []
+    for (let at = 0; at < length; ) {
+      const start = at
+      at = Math.min(length, at + LANE_BYTES - ((offset + at) % ALIGNMENT))
+      const piece = bytes.subarray(start, at)
+      ends.push(this.fill(target, piece, offset + start).then(count => (count < piece.length ? start + count : length)))
+    }
     try {
-      while (done < length) {
-        const count = await this.fill(target, bytes.subarray(done), offset + done)
-        if (count === 0) break
-        done += count
-      }
+      const end = (await Promise.all(ends)).reduce((a, b) => Math.min(a, b), bytes.length)
+      return bytes.subarray(0, end)
     } catch (error) {
       throw new ReadFailure(target.path, error)
     }
-    return bytes.subarray(0, done)
   }
 
-  /** Fills as much of `into` as one aligned read can. */
+  /** Fills `into` with one aligned read, which must fit in a lane. */
   private async fill(target: Target, into: Buffer, offset: number): Promise<number> {
-    const skip = offset % ALIGNMENT
-    const span = Math.min(Math.ceil((skip + into.length) / ALIGNMENT) * ALIGNMENT, LANE_BYTES)
-    const lane = await this.lanes.take()
+    const lane = this.lanes.takeIdle() ?? (await this.lanes.awaitOne())
     let fd: number
     try {
       fd = openSync(target.path, target.flags)
@@ -79,7 +81,8 @@ export class Disks {
       throw error
     }
     try {
-      const window = lane.subarray(0, span)
+      const skip = offset % ALIGNMENT
+      const window = lane.subarray(0, Math.ceil((skip + into.length) / ALIGNMENT) * ALIGNMENT)
       const count =
         this.patience > 0 ? this.readInPlace(fd, window, offset - skip) : await readInThread(fd, window, offset - skip)
       return count > skip ? window.copy(into, 0, skip, count) : 0
@@ -95,7 +98,8 @@ export class Disks {
       return readSync(fd, into, 0, into.length, offset)
     } finally {
       const earned = PATIENCE_MS.perRead + into.length * PATIENCE_MS.perByte
-      this.patience = Math.min(this.patience + earned, PATIENCE_MS.initial) - (process.uptime() - started) * 1000
+      const overdue = Math.min((process.uptime() - started) * 1000 - earned, MOST_COUNTED_MS)
+      this.patience = Math.min(this.patience - overdue, PATIENCE_MS.initial)
     }
   }
 }

@@ -1,7 +1,8 @@
 import { once } from '../../base/once.ts'
 
 export const LANE_COUNT = 64
-export const LANE_BYTES = 1024 * 1024
+/** Small, because V8 answers tens of megabytes outside its heap with a full collection. */
+export const LANE_BYTES = 128 * 1024
 const WASM_PAGE_BYTES = 65_536
 
 /** Buffers that O_DIRECT accepts. Each read under way holds one, which also bounds the open descriptors. */
@@ -15,10 +16,12 @@ export class Lanes {
   private made = 0
   private retired = 0
 
-  take(): Buffer | Promise<Buffer> {
-    const lane = this.idle.pop()
-    if (lane) return lane
-    if (this.made < LANE_COUNT) return Buffer.from(this.memory(), this.made++ * LANE_BYTES, LANE_BYTES)
+  takeIdle(): Buffer | undefined {
+    if (this.idle.length > 0 || this.made === LANE_COUNT) return this.idle.pop()
+    return Buffer.from(this.memory(), this.made++ * LANE_BYTES, LANE_BYTES)
+  }
+
+  awaitOne(): Promise<Buffer> {
     return new Promise(resolve => this.waiting.push(resolve))
   }
 
