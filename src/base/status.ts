@@ -8,3 +8,8 @@ export const Status = {
 } as const
 
 export type Status = (typeof Status)[keyof typeof Status]
+
+export function worse(a: Status, b: Status): Status {
+  if (a > b) return a
+  return b
+}

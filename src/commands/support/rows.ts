@@ -1,0 +1,65 @@
+import { Failure } from '../../base/failure.ts'
+import type { FoundPv } from '../../metadata/scan/found-pv.ts'
+import type { FoundVg } from '../../metadata/scan/found-vg.ts'
+import { asReported, type ObjectId } from '../../report/fields/index.ts'
+import type { Row, Scope } from '../../report/fields/row.ts'
+import { type AnyLv, isLiving } from './each-lv.ts'
+import type { Walk } from './walk.ts'
+
+/** What one row stands for. */
+export type Grain = 'vg' | 'lv' | 'seg' | 'label' | 'pv' | 'pvseg'
+
+/** The finest of the objects that a report reads decides its grain. LVs meet PVs only in a PV's segments. */
+export function grainOf(objects: ReadonlySet<ObjectId>, startsFromPvs: boolean): Grain {
+  const hasLv = objects.has('seg') || [...objects].some(object => object.startsWith('lv'))
+  const hasPv = objects.has('label') || objects.has('pv') || objects.has('pvseg')
+  if (hasLv && hasPv && !startsFromPvs) throw new Failure('LV and PV fields can be mixed only in a report on PVs.')
+  if (objects.has('pvseg') || (hasLv && hasPv)) return 'pvseg'
+  if (hasPv) return objects.has('pv') || objects.has('vg') ? 'pv' : 'label'
+  if (objects.has('seg')) return 'seg'
+  return hasLv ? 'lv' : 'vg'
+}
+
+/** Turns each object of a walk into its rows, at one grain. */
+export class Rows {
+  private readonly scope: Scope
+  private readonly withHidden: boolean
+
+  constructor(
+    { context, live }: Walk,
+    objects: ReadonlySet<ObjectId>,
+    readonly grain: Grain,
+  ) {
+    const { invocation, settings, out } = context
+    const withStatus = objects.has('lv-status') || objects.has('lv-info-status')
+    const withHistory = invocation.options.has('history')
+    this.scope = { live, settings, withStatus, withHistory, warn: message => out.warn(message) }
+    this.withHidden = invocation.options.has('all')
+  }
+
+  ofVg(group: FoundVg): Row {
+    return this.row(group, {})
+  }
+
+  ofLv(lv: AnyLv, group: FoundVg): Row[] {
+    if (!isLiving(lv)) return [this.row(group, { historical: lv })]
+    if (this.grain !== 'seg') return [asReported(this.row(group, { lv }))]
+    // A hidden LV can be named in a report on LVs, but its segments need --all.
+    const segments = this.withHidden || lv.visible ? lv.segments : []
+    return segments.map(segment => asReported(this.row(group, { lv, segment })))
+  }
+
+  ofPv(pv: FoundPv): Row[] {
+    if (this.grain !== 'pvseg') return [this.row(pv.group, { pv })]
+    const runs = pv.member?.segments ?? []
+    if (runs.length === 0) {
+      const group = pv.kind === 'duplicate' ? undefined : pv.group
+      return [this.row(group, { pv, pvSegment: { start: 0, count: 0, segment: undefined } })]
+    }
+    return runs.map(run => this.row(pv.group, { pv, pvSegment: run, lv: run.segment?.lv, segment: run.segment }))
+  }
+
+  private row(group: FoundVg | undefined, { pv, pvSegment, lv, historical, segment }: Partial<Row>): Row {
+    return { scope: this.scope, group, pv, pvSegment, lv, historical, segment }
+  }
+}

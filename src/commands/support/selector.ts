@@ -1,0 +1,35 @@
+import type { FoundPv } from '../../metadata/scan/found-pv.ts'
+import type { FoundVg } from '../../metadata/scan/found-vg.ts'
+import { catalogue } from '../../report/fields/index.ts'
+import type { Row } from '../../report/fields/row.ts'
+import { compileSelection } from '../../report/selection/selection.ts'
+import { type AnyLv, chooseLvs } from './each-lv.ts'
+import { grainOf, Rows } from './rows.ts'
+import type { Walk } from './walk.ts'
+
+/** `--select` for a command that prints no report: an object passes if any of its rows would. */
+export interface Selector {
+  readonly vg: (group: FoundVg) => boolean
+  readonly lv: (lv: AnyLv, group: FoundVg) => boolean
+  readonly pv: (pv: FoundPv) => boolean
+}
+
+export function selector(walk: Walk, object: keyof Selector): Selector {
+  const { context } = walk
+  const { invocation, out } = context
+  const text = invocation.options.last('select') ?? ''
+  const selection = compileSelection(text, { catalogue, object, zone: out.style.times.zone })
+  if (selection.help) out.inform(selection.help)
+  const objects = new Set([object, ...selection.objects])
+  const rows = new Rows(walk, objects, grainOf(objects, object === 'pv'))
+  const anyPasses = (all: readonly Row[]): boolean => all.some(selection.matches)
+
+  const lv: Selector['lv'] = (one, group) => anyPasses(rows.ofLv(one, group))
+  const pv: Selector['pv'] = one => anyPasses(rows.ofPv(one))
+  const vg: Selector['vg'] = group => {
+    if (rows.grain === 'vg') return selection.matches(rows.ofVg(group))
+    if (rows.grain === 'lv' || rows.grain === 'seg') return chooseLvs(context, group.vg).some(one => lv(one, group))
+    return group.pvs().some(pv)
+  }
+  return { vg, lv, pv }
+}

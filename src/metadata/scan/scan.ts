@@ -1,0 +1,69 @@
+import { type NamedText, SyntaxFault } from '../../base/syntax-fault.ts'
+import type { DeviceMapper } from '../../machine/device-mapper.ts'
+import type { Device } from '../../machine/machine.ts'
+import { parseVolumeGroup, type VolumeGroup } from '../model/volume-group.ts'
+import { assemble, type Inventory } from './inventory.ts'
+import type { Problem } from './problem.ts'
+import { type DeviceRecord, readDevices } from './read-devices.ts'
+import type { VgCache } from './vg-cache.ts'
+
+export interface ScanRequest {
+  readonly devices: readonly Device[]
+  readonly texts: readonly NamedText[]
+  readonly mapper: DeviceMapper
+  readonly cache: VgCache
+  readonly isLocal: (vg: VolumeGroup) => boolean
+}
+
+const MAX_PASSES = 10
+
+/** Reads devices and texts, and makes an inventory of them. */
+export async function scan({ devices, texts, mapper, cache, isLocal }: ScanRequest): Promise<Inventory> {
+  cache.startScan()
+  const { versions, problems } = parseTexts(texts)
+  const records = await readSettled(devices, cache)
+  const holdsActiveLv = (device: Device): boolean => isMapped(device, mapper)
+  const inventory = assemble({ records, texts: versions, holdsActiveLv, isLocal })
+  return { ...inventory, problems: [...problems, ...inventory.problems] }
+}
+
+/** lvm2 commits to one PV after another, so copies that disagree are stale only if they stay as they are. */
+async function readSettled(devices: readonly Device[], cache: VgCache): Promise<DeviceRecord[]> {
+  let records = await readDevices(devices, cache)
+  for (let pass = 1; pass < MAX_PASSES && copiesDisagree(records); pass++) {
+    const before = copiesIn(records)
+    for (const device of devices) device.source.forget?.()
+    records = await readDevices(devices, cache)
+    if (copiesIn(records).every((vg, n) => vg === before[n])) break
+  }
+  return records
+}
+
+const copiesIn = (records: readonly DeviceRecord[]): VolumeGroup[] =>
+  records.flatMap(record => record.areas.flatMap(area => area.vg ?? []))
+
+function copiesDisagree(records: readonly DeviceRecord[]): boolean {
+  const versions = new Set(copiesIn(records))
+  return new Set(Array.from(versions, vg => vg.id)).size < versions.size
+}
+
+function parseTexts(texts: readonly NamedText[]): { versions: VolumeGroup[]; problems: Problem[] } {
+  const versions: VolumeGroup[] = []
+  const problems: Problem[] = []
+  for (const text of texts) {
+    try {
+      versions.push(parseVolumeGroup(text))
+    } catch (error) {
+      if (!(error instanceof SyntaxFault)) throw error
+      problems.push({ kind: 'bad-text-file', message: `${error.summary}.` })
+    }
+  }
+  return { versions, problems }
+}
+
+function isMapped({ number }: Device, mapper: DeviceMapper): boolean {
+  if (!number) return false
+  const name = `${number.major}:${number.minor}`
+  const lvs = mapper.all().filter(({ uuid }) => uuid.startsWith('LVM-'))
+  return lvs.some(lv => lv.table().some(({ params }) => params.split(' ').includes(name)))
+}

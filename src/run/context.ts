@@ -1,0 +1,38 @@
+import { once } from '../base/once.ts'
+import type { Context } from '../commands/support/context.ts'
+import { Live } from '../live/live.ts'
+import { deviceFilters } from '../machine/device-filters.ts'
+import type { DeviceMapper } from '../machine/device-mapper.ts'
+import { inactiveMapper } from '../machine/mapper/mapper.ts'
+import type { VgCache } from '../metadata/scan/vg-cache.ts'
+import { takeInventory } from './inventory.ts'
+
+type Given = Pick<Context, 'invocation' | 'env' | 'out' | 'settings' | 'machine'>
+
+export function newContext(given: Given, cache: VgCache): Context {
+  const { invocation, out, settings, machine } = given
+  const { options } = invocation
+  const context: Context = {
+    ...given,
+    filters: once(() =>
+      deviceFilters(settings, { devices: options.all('devices'), devicesfile: options.last('devicesfile') }),
+    ),
+    devices: once(async () => {
+      const devices = await machine.devices(context.filters())
+      for (const warning of devices.warnings) out.warn(warning)
+      return devices
+    }),
+    inventory: once(() => takeInventory(context, cache)),
+    mapper: once(() => chooseMapper(given)),
+    live: once(async () => new Live(context.mapper())),
+  }
+  return context
+}
+
+function chooseMapper({ invocation: { options }, settings, machine, out }: Given): DeviceMapper {
+  if (options.has('readonly')) return inactiveMapper
+  const asked = options.last('driverloaded')
+  if (asked === undefined ? settings.get('global/activation') : asked === 'y') return machine.mapper
+  out.warn('Device-mapper is not consulted, so what is active is unknown.')
+  return inactiveMapper
+}

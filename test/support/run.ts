@@ -1,0 +1,11 @@
+import { memoryStreams } from '../../src/output/streams.ts'
+import { runCommand } from '../../src/run/run-command.ts'
+import { newSession } from '../../src/run/session.ts'
+
+/** Runs a command in this process. `argv` may be one string, where no word holds a space. */
+export async function run(argv, { from = undefined, env = {} } = {}) {
+  const streams = memoryStreams()
+  const words = typeof argv === 'string' ? argv.split(' ') : argv
+  const status = await runCommand(words, newSession({ TZ: 'UTC', LVMLENS_FROM: from, ...env }, streams))
+  return { status, stdout: streams.out.text, stderr: streams.err.text }
+}
