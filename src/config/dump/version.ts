@@ -1,8 +1,5 @@
 import type { Definition } from '../table/definition.ts'
 
-/** The release of lvm2 that the table describes. */
-export const TABLE_VERSION = '2.3.39'
-
 const PARTS = /^(\d+)\.(\d+)\.(\d+)/
 
 /** Whatever follows the three numbers is ignored, so that `2.03.16(2)` can be passed as `lvm version` prints it. */
