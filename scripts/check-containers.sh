@@ -65,7 +65,7 @@ check_machine() {
   unpack "$machine"
   cd "$work/$machine/dev"
   disks=(*)
-  report "${disks[@]}" >"$work/expected"
+  report "${disks[@]}" >"$work/expected" || { cat "$work/expected" >&2 && exit 1; }
   verdict "$machine: the raw disks hold LVs" grep -q '"lv_name"' "$work/expected"
   for variant in "${variants[@]}"; do
     mkdir "$work/images" && cd "$work/images"

@@ -21,7 +21,7 @@ export interface Relatives {
   parent(name: string, format: string | undefined): Promise<Parent>
 }
 
-export interface Parent {
+interface Parent {
   readonly file: ImageFile
   readonly disk: BlockSource
 }

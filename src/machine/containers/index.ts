@@ -4,7 +4,7 @@ import { type FormatRecord, formats } from './formats.ts'
 import { ImageFile, type Relatives, SECTOR } from './image.ts'
 
 export { encryptionOf } from './luks.ts'
-export { type MdMember, mdMember } from './md.ts'
+export { mdMember } from './md.ts'
 
 export interface ContainerOptions {
   readonly name: string
