@@ -5,7 +5,7 @@ import { afterEach, beforeEach, expect, test } from 'vitest'
 import { run } from '../support/run.ts'
 
 const program = fs.realpathSync(process.argv[1])
-let folder
+let folder = ''
 const at = name => join(folder, name)
 
 beforeEach(() => {
