@@ -15,13 +15,16 @@ const REPORT_ARGS = { table: ['table'], status: ['status', '--noflush'] }
 export function liveMapper(files: Files, dmsetup: Dmsetup): DeviceMapper {
   const kernelNames = once(() => files.list('/sys/block').filter(name => name.startsWith('dm-')))
   const infoText = once(() => (kernelNames().length > 0 ? dmsetup(['info', '-c']) : undefined))
+  const ask: Dmsetup = args => (infoText() === undefined ? undefined : dmsetup(args))
   return mapperOf(
     {
       info() {
         const text = infoText()
         return text === undefined ? kernelNames().flatMap(name => sysfsInfo(files, name) ?? []) : parseInfo(text)
       },
-      text: report => (infoText() === undefined ? '' : (dmsetup(REPORT_ARGS[report]) ?? '')),
+      text: report => ask(REPORT_ARGS[report]) ?? '',
+      // By number, since a name could pass for an option.
+      statistics: ({ major, minor }) => ask(['message', '-j', `${major}`, '-m', `${minor}`, '0', 'stats']),
     },
     files,
   )

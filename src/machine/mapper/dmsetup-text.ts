@@ -1,6 +1,6 @@
 import type { MappedDevice, TargetLine } from '../device-mapper.ts'
 
-export type MappedInfo = Omit<MappedDevice, 'readAheadSectors' | 'table' | 'status'>
+export type MappedInfo = Omit<MappedDevice, 'readAheadSectors' | 'table' | 'status' | 'statistics'>
 
 const DEFAULT_HEADINGS = ['Name', 'Maj', 'Min', 'Stat', 'Open', 'Targ', 'Event', 'UUID']
 const STATE = /^[L-][I-][s-][rw]$/

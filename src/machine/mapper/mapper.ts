@@ -8,6 +8,7 @@ import { type MappedInfo, parseTargets } from './dmsetup-text.ts'
 export interface MapperSource {
   info(): readonly MappedInfo[]
   text(report: 'table' | 'status'): string
+  statistics?(device: MappedInfo): string | undefined
 }
 
 /** For sources that cannot tell what is active, and for `--driverloaded n`. */
@@ -20,6 +21,7 @@ export function mapperOf(source: MapperSource, files: Files): DeviceMapper {
     ...info,
     table: () => tables().get(info.name) ?? [],
     status: () => statuses().get(info.name) ?? [],
+    statistics: once(() => source.statistics?.(info)),
     readAheadSectors() {
       const kib = numericAttribute(files, `/sys/block/dm-${info.minor}/queue/read_ahead_kb`)
       return kib === undefined ? undefined : kib * 2

@@ -19,9 +19,11 @@ it('runs each report once, when it is first needed', () => {
   expect(dmsetup).not.toHaveBeenCalled()
   mapper.all()[0].status()
   expect(mapper.byUuid('LVM-x').status()).toMatchObject([{ target: 'linear' }])
+  mapper.all()[0].statistics()
   expect(dmsetup.mock.calls.flat()).toEqual([
     ['info', '-c'],
     ['status', '--noflush'],
+    ['message', '-j', '253', '-m', '3', '0', 'stats'],
   ])
 })
 
