@@ -46,7 +46,7 @@ convert() {
 
 # report DISK...: images keep the names of the raw disks, so that even the names of the PVs must agree.
 report() {
-  "$lvmlens" fullreport --all --reportformat json "${@/#/--from=}" 2>&1
+  "$lvmlens" fullreport --all --reportformat json "${@/#/--from=}" 2>&1 || echo "status $?"
 }
 
 verdict() {
@@ -60,12 +60,12 @@ unpack() {
   tar -xJf "$root/test/fixtures/machines/$1.tar.xz" -C "$work/$1" ./dev
 }
 
+# check_machine MACHINE DISK...
 check_machine() {
-  local machine=$1 disks variant disk
+  local machine=$1 disks=("${@:2}") variant disk
   unpack "$machine"
   cd "$work/$machine/dev"
-  disks=(*)
-  report "${disks[@]}" >"$work/expected" || { cat "$work/expected" >&2 && exit 1; }
+  report "${disks[@]}" >"$work/expected"
   verdict "$machine: the raw disks hold LVs" grep -q '"lv_name"' "$work/expected"
   for variant in "${variants[@]}"; do
     mkdir "$work/images" && cd "$work/images"
@@ -76,9 +76,9 @@ check_machine() {
   done
 }
 
+# Uses a disk of the machine layout, which must have been unpacked.
 check_bytes_read() {
   local bytes
-  unpack layout
   cd "$work"
   convert layout/dev/vdf huge qcow2
   strace -f -qq -o trace -P "$work/huge" -e trace=read,pread64,readv,preadv "$lvmlens" lvs --from huge >huge.out
@@ -87,8 +87,8 @@ check_bytes_read() {
   verdict "and reads $bytes bytes of it" test "$bytes" -gt 0 -a "$bytes" -lt $((4 << 20))
 }
 
-check_machine server
-check_machine thin
+check_machine server vda
+check_machine layout vda vdb vdc vdd
 check_bytes_read
 echo "$failures failed"
 test "$failures" -eq 0
