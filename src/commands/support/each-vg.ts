@@ -33,7 +33,8 @@ export function* openVgs(walk: Walk, { names, tags }: Wanted<string>): Generator
   for (const turn of turns) {
     if (typeof turn === 'string') {
       out.about({ type: 'vg', name: turn })
-      out.status(walk.fail(`Volume group "${turn}" not found`))
+      out.error(`Volume group "${turn}" not found`)
+      out.status(walk.fail(`Cannot process volume group ${turn}`))
       continue
     }
     const bar = walk.open(turn)

@@ -46,7 +46,7 @@ export class FoundVg {
     return this.#pvs().get(pv) ?? this.locate(pv)
   }
 
-  /** Whether the LV needs a PV that is missing. */
+  /** Whether lvm2 reports that the LV needs a missing PV. To be sure that it does not, look at its areas. */
   isPartial(lv: LogicalVolume): boolean {
     return this.#partialLvs().has(lv)
   }
@@ -70,9 +70,9 @@ export class FoundVg {
 
   private findPartialLvs(): Set<LogicalVolume> {
     const lost = this.missingPvs().flatMap(({ member }) => (member ? this.vg.allocationsOn(member) : []))
-    // To lvm2, a RAID LV that has lost only a metadata image is whole.
+    // lvm2 never calls an integrity metadata LV partial, nor a RAID LV that has lost only a metadata image.
     return withAllAbove(
-      lost.map(({ segment }) => segment.lv),
+      lost.map(({ segment }) => segment.lv).filter(lv => !lv.userAs('integrity-metadata')),
       link => carriesData(link) && link.role !== 'raid-metadata',
     )
   }
