@@ -8,7 +8,7 @@ export function allCommands(definitions: Definitions): Command[] {
 }
 
 /** The options that any form of a command takes. */
-export function usesOf(command: Command): OptionUse[] {
+function usesOf(command: Command): OptionUse[] {
   return [...command.forms.flatMap(form => [...form.required, ...form.optional]), ...command.common]
 }
 

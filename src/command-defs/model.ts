@@ -10,7 +10,7 @@ interface OptionMeaning {
   readonly effect?: 'none' | 'writes' | undefined
 }
 
-export interface OptionRecord extends OptionMeaning {
+interface OptionRecord extends OptionMeaning {
   readonly synonyms?: readonly string[]
   readonly value?: ValueTypeName
   readonly repeatable?: true
