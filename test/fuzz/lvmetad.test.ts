@@ -9,7 +9,26 @@ import { runs } from './runs.ts'
 const requests = [...new Set(conversation().map(turn => turn.request.replace(/token ?= ?"[^"]*"/, 'token="skip"')))]
 const splitIntoWords = request => request.match(/"[^"]*"|[{}[\]=,]|[^\s{}[\]=,"]+/g)
 
-const oddWords = ['{', '}', '[', ']', '=', '"', '""', '[]', '-1', '0', '09', '1.5', '.', '\0', '\\', '#', '\xa0', '\xff']
+const oddWords = [
+  '{',
+  '}',
+  '[',
+  ']',
+  '=',
+  '"',
+  '""',
+  '[]',
+  '-1',
+  '0',
+  '09',
+  '1.5',
+  '.',
+  '\0',
+  '\\',
+  '#',
+  '\xa0',
+  '\xff',
+]
 const word = fc.oneof(
   fc.constantFrom(...new Set(requests.flatMap(splitIntoWords))),
   fc.constantFrom(...oddWords, '__proto__', '"__proto__"', '"constructor"', '9'.repeat(30), `${'9'.repeat(400)}.5`),

@@ -14,7 +14,8 @@ const send = (name, fields = '') => toObject(respond(service, `request="${name}"
 const metadata = ({ id = 'V', name = 'vg', seqno = 1, pvs = ['A', 'B'], more = '' } = {}) =>
   `vgname="${name}" metadata { id="${id}" seqno=${seqno} ${more} physical_volumes {
     ${pvs.map((pv, n) => `pv${n} { id="${pv}" device="/dev/hint" status=["ALLOCATABLE"] }`).join('\n')} } }`
-const found = (id, device, vg = '') => send('pv_found', `pvmeta { id="${id}" device=${device} mda0 { ignore=0 } } ${vg}`)
+const found = (id, device, vg = '') =>
+  send('pv_found', `pvmeta { id="${id}" device=${device} mda0 { ignore=0 } } ${vg}`)
 const lookup = (key = 'name="vg"') => send('vg_lookup', key)
 const vgIds = () => Object.keys(send('vg_list').volume_groups)
 

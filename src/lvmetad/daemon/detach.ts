@@ -10,23 +10,28 @@ const PIPE_VARIABLE = 'LVMLENS_DETACHED'
 const PIPE_FD = 3
 const READY = 'ready'
 
+export interface DetachOptions {
+  readonly cwd?: string
+  readonly keepStderr?: boolean
+}
+
 /** Runs `lvmlens ARGS` in a session of its own, and returns once it has called `reportStart`. */
-export async function detach(args: readonly string[], environment: Environment, keepStderr: boolean): Promise<void> {
+export async function detach(args: readonly string[], environment: Environment, options: DetachOptions): Promise<void> {
   const inherited = Object.entries(environment).filter(([name]) => !/^LVM_\w+_FD$/.test(name))
   const child = spawn(process.execPath, [...programArguments(), ...args], {
     argv0: 'lvmlens',
-    cwd: '/',
+    cwd: options.cwd,
     detached: true,
     env: { ...Object.fromEntries(inherited), [PIPE_VARIABLE]: '1' },
-    stdio: ['ignore', 'ignore', keepStderr ? 'inherit' : 'ignore', 'pipe'],
+    stdio: ['ignore', 'ignore', options.keepStderr ? 'inherit' : 'ignore', 'pipe'],
   })
   child.unref()
   const pipe = child.stdio[PIPE_FD]
   const outcome = await new Promise<string>(resolve => {
-    child.on('error', error => resolve(`Cannot start the daemon: ${causeOf(error)}.`))
+    child.on('error', error => resolve(`Cannot start a background process: ${causeOf(error)}.`))
     if (pipe instanceof Readable) text(pipe).then(resolve, () => resolve(''))
   })
-  if (outcome !== READY) throw new Failure(outcome || 'The daemon ended before it was ready.')
+  if (outcome !== READY) throw new Failure(outcome || 'The background process ended before it was ready.')
 }
 
 /** What Node needs to run this program. A single executable is its own script; a link's name would pick a command. */

@@ -1,6 +1,7 @@
 export const PROTOCOL = { protocol: 'lvmetad', version: 1 } as const
 
 export const DEFAULT_SOCKET = '/run/lvm/lvmetad.socket'
+export const DEFAULT_PIDFILE = '/run/lvmetad.pid'
 
 /** The token while one command fills the cache. */
 export const UPDATING = 'update in progress'
