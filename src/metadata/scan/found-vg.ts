@@ -17,6 +17,8 @@ export interface Placement {
   readonly holders: readonly PvRecord[]
   /** PVs that it lists but that belong to another VG by their own metadata, by PV UUID. */
   readonly taken: ReadonlyMap<string, { readonly record: PvRecord; readonly owner: VolumeGroup }>
+  /** The UUIDs of the PVs, of any VG, that were found on several devices. */
+  readonly duplicatePvs: ReadonlySet<string>
   readonly isCounted: (area: MetadataArea) => boolean
 }
 

@@ -37,8 +37,9 @@ interface Candidate {
 
 /** Makes VGs of what the devices say: picks the newest copy of each, and finds its PVs. */
 export function assemble({ records, texts = [], holdsActiveLv, isLocal }: Findings): Inventory {
-  const { chosen, passedOver, problems: duplicatePvs } = chooseAmongDuplicates(records.filter(isPv), holdsActiveLv)
+  const { chosen, passedOver, problems: duplicates } = chooseAmongDuplicates(records.filter(isPv), holdsActiveLv)
   const { candidates, conflicts } = gatherCopies(chosen)
+  const duplicatePvs = new Set(passedOver.map(record => record.label.pvId))
   const isCounted = countedAreas(chosen, conflicts)
 
   const byId = new Map(chosen.map(record => [record.label.pvId, record]))
@@ -46,7 +47,10 @@ export function assemble({ records, texts = [], holdsActiveLv, isLocal }: Findin
   for (const { newest, holders } of candidates.values()) for (const record of holders) owners.set(record, newest)
   const onDevices = [...candidates.values()]
     .reverse()
-    .map(({ newest, holders }) => new FoundVg(newest, { ...claimPvs(newest, byId, owners), holders, isCounted }))
+    .map(
+      ({ newest, holders }) =>
+        new FoundVg(newest, { ...claimPvs(newest, byId, owners), holders, duplicatePvs, isCounted }),
+    )
   const inTexts = newestOfEach(texts).filter(vg => !candidates.has(vg.id))
   const groups = onDevices.concat(inTexts.map(vg => new FoundVg(vg, undefined)))
 
@@ -61,7 +65,7 @@ export function assemble({ records, texts = [], holdsActiveLv, isLocal }: Findin
       ...records.flatMap(record => [record, ...record.areas].flatMap(({ problem }) => problem ?? [])),
       ...conflicts.values(),
       ...sharedNames(groups.map(({ vg }) => vg).filter(isLocal)),
-      ...duplicatePvs,
+      ...duplicates,
     ],
   }
 }
