@@ -7,7 +7,7 @@ import { loadProfile } from './profile.ts'
 import { type Cascade, Settings } from './settings.ts'
 import { loadSystemFiles } from './system-files.ts'
 import { findSystemId } from './system-id.ts'
-import type { ProfileKind } from './table/definition.ts'
+import type { ProfileKind, Site } from './table/definition.ts'
 import { findFaults } from './validate.ts'
 import { findDoubtfulValues, findUnusableValues } from './value-rules.ts'
 import { Values } from './values.ts'
@@ -36,7 +36,7 @@ type Warn = (messages: readonly string[]) => void
 /** Builds the cascade. A Failure has lvm2's status: 4 for the files, 3 for `--config` that cannot be read, else 5. */
 export function loadSettings(request: SettingsRequest): LoadedSettings {
   const { files, hostname } = request
-  const systemDir = request.env.LVM_SYSTEM_DIR ?? '/etc/lvm'
+  const site = siteOf(request)
   const read = layerReader(files, request.cache ?? new Map())
   const warnings = new Set<string>()
   const warn: Warn = messages => {
@@ -44,13 +44,13 @@ export function loadSettings(request: SettingsRequest): LoadedSettings {
   }
 
   const system = failingWith(Status.initFailed, () => {
-    const loaded = loadSystemFiles(read, systemDir, hostname)
+    const loaded = loadSystemFiles(read, site.systemDir, hostname)
     warn(loaded.warnings)
-    check(new Values([loaded.layer], systemDir), warn)
+    check(new Values([loaded.layer], site), warn)
     return loaded
   })
   const overrides = failingWith(Status.usage, () => parseOverrides(request, warn))
-  const values = new Values(overrides ? [overrides, system.layer] : [system.layer], systemDir)
+  const values = new Values(overrides ? [overrides, system.layer] : [system.layer], site)
   if (overrides) check(values, warn)
   warn(findDoubtfulValues(values))
 
@@ -59,7 +59,7 @@ export function loadSettings(request: SettingsRequest): LoadedSettings {
   const settings = new Settings(
     { overrides, ...profiles, files: system.layer },
     {
-      systemDir,
+      ...site,
       tags: system.tags,
       systemId: findSystemId(values, { files, hostname, warn: message => warnings.add(message) }),
       loadMetadataProfile: name => loadProfile(read, profileDir, { name, kind: 'metadata' }),
@@ -67,6 +67,19 @@ export function loadSettings(request: SettingsRequest): LoadedSettings {
   )
   if (profiles.commandProfile) refuse(findUnusableValues(settings))
   return { settings, warnings: [...warnings] }
+}
+
+function siteOf({ env, files }: SettingsRequest): Site {
+  return {
+    systemDir: env.LVM_SYSTEM_DIR ?? '/etc/lvm',
+    kernel() {
+      const release = files
+        .read('/proc/sys/kernel/osrelease')
+        ?.toString()
+        .match(/^(\d+)\.(\d+)/)
+      return release ? [Number(release[1]), Number(release[2])] : undefined
+    },
+  }
 }
 
 function check(values: Values, warn: Warn): void {
@@ -82,6 +95,7 @@ function parseOverrides({ overrides = [], inShell }: SettingsRequest, warn: Warn
   const parsed = overrides.map(text => parseLayer({ name: '--config', text }))
   warn(parsed.flatMap(layer => layer.warnings))
   const layer = mergeLayers(parsed)
+  if (layer.tree.size === 0) refuse(['--config holds no settings.'])
   if (inShell) refuse(findFaults(layer, { inShell }))
   return layer
 }

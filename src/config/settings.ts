@@ -1,4 +1,5 @@
 import type { Layer } from './layer.ts'
+import type { Site } from './table/definition.ts'
 import { Values } from './values.ts'
 
 export interface Cascade {
@@ -10,8 +11,7 @@ export interface Cascade {
   readonly files: Layer
 }
 
-interface Host {
-  readonly systemDir: string
+interface Host extends Site {
   readonly tags: readonly string[]
   readonly systemId: string | undefined
   loadMetadataProfile(name: string): Layer
@@ -26,7 +26,7 @@ export class Settings extends Values {
     const layers = [cascade.overrides, cascade.commandProfile, cascade.metadataProfile, cascade.files]
     super(
       layers.filter(layer => layer !== undefined),
-      host.systemDir,
+      host,
     )
   }
 

@@ -1,6 +1,6 @@
 import { coerce } from './coerce.ts'
 import { type Layer, lookUp } from './layer.ts'
-import type { AnyValue, Definition } from './table/definition.ts'
+import type { AnyValue, Definition, Site } from './table/definition.ts'
 import { definitionOf, findDefinition, type SettingPath, type SettingValue } from './table/index.ts'
 
 /** The value of each setting, from a cascade of layers above the defaults. */
@@ -8,9 +8,12 @@ export class Values {
   constructor(
     /** The strongest first. */
     readonly layers: readonly Layer[],
-    /** The folder of lvm.conf; empty if there is none. */
-    readonly systemDir: string,
+    private readonly site: Site,
   ) {}
+
+  get systemDir(): string {
+    return this.site.systemDir
+  }
 
   /** A value of the wrong type gives way to the default, not to a weaker layer. */
   get<P extends SettingPath>(path: P): SettingValue<P> {
@@ -29,7 +32,7 @@ export class Values {
 
   defaultOf(definition: Definition): AnyValue | undefined {
     if (typeof definition.default !== 'function') return definition.default
-    return definition.default({ systemDir: this.systemDir, text: path => this.text(path) })
+    return definition.default({ ...this.site, text: path => this.text(path) })
   }
 
   private text(path: string): string {

@@ -130,6 +130,7 @@ describe('faults', () => {
     [{ 'lvm.conf': `${'a/'.repeat(100)}b = 1` }, {}, /^4 .* nest more than/],
     [{ 'lvm.conf': 'config/abort_on_errors=1 x/y=1' }, {}, /^4 .*x is an unknown section/],
     [{ 'lvm.conf': 'global/units="x"' }, { overrides: ['global/units="k"'] }, /^4 .*global\/units is "x"/],
+    [{}, { overrides: [' '] }, /^3 --config holds no/],
     [{}, { overrides: ['global {'] }, /^3 --config:1:8: /],
     [{}, { overrides: ['config/abort_on_errors=1 x/y=1'] }, /^5 --config: x is/],
     [{}, { overrides: ['report/time_format="%n"'] }, /^5 --config: report\/time_format/],

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest'
+import { loadSettings } from '../../src/config/load.ts'
 import { definitions } from '../../src/config/table/index.ts'
 import { typeFault } from '../../src/config/validate.ts'
-import { settingsOf } from '../support/settings.ts'
+import { filesOf, settingsOf } from '../support/settings.ts'
 
 const table = Object.entries(definitions)
 
@@ -31,4 +32,13 @@ it('derives one default from another setting', () => {
   const settings = settingsOf('activation/mirror_device_fault_policy = "allocate" devices/cache_dir = "/c"')
   expect(settings.get('activation/mirror_image_fault_policy')).toBe('allocate')
   expect(settings.get('devices/cache')).toBe('/c/.cache')
+})
+
+it.each([
+  ['6.8.0-31-generic', 1],
+  ['6.12.1', 0],
+  ['7.0.0', 0],
+])('derives a default from the kernel %s', (release, expected) => {
+  const { settings } = loadSettings({ files: filesOf({ '/proc/sys/kernel/osrelease': release }), env: {} })
+  expect(settings.get('allocation/vdo_use_metadata_hints')).toBe(expected)
 })

@@ -83,7 +83,7 @@ function shownDefault(definition: Definition, values: Values): Value {
 
 /** Whether a value is valid and not the default. It goes by spelling, as in lvm2: "yes" differs from 1. */
 export function differsFromDefault(definition: Definition, value: Value, values: Values): boolean {
-  if (typeFault(definition, value)) return false
+  if (typeFault(definition, value) || hasFlag(definition, 'neverDiffers')) return false
   if (definition.default === undefined) return true
   const [written, usual] = [itemsOf(value), itemsOf(shownDefault(definition, values))]
   return written.length !== usual.length || written.some((item, index) => item !== usual[index])

@@ -17,12 +17,15 @@ export const vdoAllocationSettings = {
   },
   'allocation/vdo_use_metadata_hints': {
     type: 'integer',
-    default: 1,
+    default: ({ kernel }) => {
+      const [major, minor] = kernel() ?? [0, 0]
+      return major > 6 || (major === 6 && minor > 8) ? 0 : 1
+    },
     since: '2.3.0',
     deprecated: '2.3.27',
     profile: 'metadata',
     summary: '1 if a new VDO pool marks its metadata I/O as urgent.',
-    details: 'On kernels after 6.8, which ignore it, lvm2 defaults to 0.',
+    details: 'The default is 0 on kernels after 6.8, and 1 on earlier ones.',
   },
   'allocation/vdo_minimum_io_size': {
     type: 'integer',

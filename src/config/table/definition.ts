@@ -26,10 +26,19 @@ type Flag =
   | 'unchecked'
   /** lvmconfig prints its default without a `#` in front. */
   | 'uncommented'
+  /** `lvmconfig --type diff` leaves it out, whatever its value. */
+  | 'neverDiffers'
+
+/** The machine that the settings are for. */
+export interface Site {
+  /** The folder of lvm.conf; empty if there is none. */
+  readonly systemDir: string
+  /** The kernel's major and minor version, where the machine tells them. */
+  kernel(): readonly [major: number, minor: number] | undefined
+}
 
 /** What a default may depend on. */
-interface DefaultContext {
-  readonly systemDir: string
+interface DefaultContext extends Site {
   /** The value of another string setting. */
   text(path: string): string
 }

@@ -11,13 +11,14 @@ export const localSettings = {
     type: 'string',
     default: '',
     since: '2.2.117',
-    flags: ['mayBeEmpty'],
+    flags: ['mayBeEmpty', 'neverDiffers'],
     summary: 'This host\'s system ID, when global/system_id_source is "lvmlocal".',
   },
   'local/pr_key': {
     type: 'string',
     default: '',
     since: '2.3.32',
+    flags: ['neverDiffers'],
     summary: "This host's key for persistent reservations, in hexadecimal.",
   },
   'local/extra_system_ids': {
