@@ -42,17 +42,20 @@ export const mayBeBackup = (path: string): boolean => /(?:^|\/)(?:backups?|archi
 export async function textsInTree(tree: Tree, treeName: string): Promise<Texts> {
   // Such a folder may also hold disk images, which must not be read whole.
   const others = new Set<string>()
-  for (const name of tree.list('/').filter(name => !ARCHIVE_NAME.test(name))) {
+  const names = tree.list('/')
+  for (const name of names.filter(name => !ARCHIVE_NAME.test(name))) {
     const file = tree.open(`/${name}`)
     if (!file || !isMetadata(sampleOf(await file.read(0, SAMPLE_BYTES)))) others.add(name)
   }
-  const top: Files = { read: path => tree.read(path), list: path => tree.list(path).filter(name => !others.has(name)) }
-  return scope => {
+  const top: Files = { read: path => tree.read(path), list: () => names.filter(name => !others.has(name)) }
+  const read: Texts = scope => {
     const below = (folder: string): NamedText[] => textsInFolder(subtree(tree, folder), treeName + folder, scope)
     const current = [...textsInFolder(top, treeName, scope), ...below('/backup')]
     // The archive also holds the last state of VGs that were removed, so it counts only where nothing else does.
     return scope === 'all' || current.length === 0 ? [...current, ...below('/archive')] : current
   }
+  const recent = read('recent')
+  return scope => (scope === 'recent' ? recent : read(scope))
 }
 
 /** The metadata texts among the files at the top of `folder`. */

@@ -17,6 +17,8 @@ export function capturedDisk(tree: Tree, kernelName: string): BlockSource | unde
 /** The bytes of a captured machine's devices: disks from their files, and the rest from the disks they lie on. */
 export class CapturedContents {
   private readonly byKey: ReadonlyMap<DeviceKey | undefined, KernelDevice>
+  /** Tables may share what lies below them, and following each anew would take exponential time. */
+  private readonly followed = new Map<KernelDevice, BlockSource | undefined>()
 
   constructor(
     private readonly tree: Tree,
@@ -31,7 +33,9 @@ export class CapturedContents {
     if (above.includes(device) || above.length > limits.lvStackDepth) return undefined
     const file = capturedDisk(this.tree, device.kernelName)
     if (file) return slice(file, 0, Math.max(file.size, device.listedBytes))
-    return isMapped(device) ? this.openMapped(device, [...above, device]) : this.openPartition(device)
+    if (!isMapped(device)) return this.openPartition(device)
+    if (!this.followed.has(device)) this.followed.set(device, await this.openMapped(device, [...above, device]))
+    return this.followed.get(device)
   }
 
   private async openPartition(device: KernelDevice): Promise<BlockSource | undefined> {

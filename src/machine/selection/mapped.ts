@@ -1,3 +1,4 @@
+import { limits } from '../../base/limits.ts'
 import { once } from '../../base/once.ts'
 import type { MappedDevice, TargetLine } from '../device-mapper.ts'
 import { attribute, sysfsFolder } from '../files/sysfs.ts'
@@ -64,13 +65,14 @@ export class MappedDevices {
   }
 
   /** Why a read of the device could hang, which it also would for a cause anywhere below it. */
-  hazard(key: DeviceKey): string | undefined {
+  hazard(key: DeviceKey, depth = 0): string | undefined {
+    if (depth > limits.lvStackDepth) return `more than ${limits.lvStackDepth} devices are stacked`
     const mapped = this.get(key)
     if (!mapped || this.hazards.has(mapped)) return mapped && this.hazards.get(mapped)
     // Marked first, so that tables which lead in a circle come to an end.
     this.hazards.set(mapped, undefined)
     let hazard = ownHazard(mapped)
-    for (const below of mapped.table().flatMap(devicesIn)) hazard ??= this.hazard(below)
+    for (const below of mapped.table().flatMap(devicesIn)) hazard ??= this.hazard(below, depth + 1)
     this.hazards.set(mapped, hazard)
     return hazard
   }
