@@ -1,28 +1,29 @@
 import { basename } from 'node:path'
 import { Failure } from './base/failure.ts'
+import { invokedAs } from './base/own-program.ts'
 import type { Status } from './base/status.ts'
-import { definitions } from './command-defs/definitions.generated.ts'
+import { hostFiles } from './machine/files/host-files.ts'
 import { openStreams } from './output/descriptors.ts'
 import { Messages } from './output/messages.ts'
+import { isCommand, readStart } from './run/program.ts'
 import { runCommand } from './run/run-command.ts'
-import { newSession } from './run/session.ts'
 
-/** A link named after a command runs that command. */
-function commandLine(): string[] {
-  const [, program = '', ...args] = process.argv
-  const name = basename(program)
-  return definitions.commands.has(name) || definitions.writers.includes(name) ? [name, ...args] : args
+async function run(): Promise<Status> {
+  const { env, argv } = process
+  const { words, session } = readStart(basename(invokedAs()), argv.slice(2), env, openStreams(env))
+  const [first] = words
+  if (first === undefined) return (await import('./shell/start.ts')).startShell(session)
+  const script = isCommand(first) ? undefined : hostFiles.read(first)
+  return script ? (await import('./shell/script.ts')).runScript(first, script, session) : runCommand(words, session)
 }
 
-async function main(): Promise<Status> {
-  try {
-    return await runCommand(commandLine(), newSession(process.env, openStreams(process.env)))
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error
-    const out = new Messages(openStreams({}))
-    out.error(error.message)
-    return out.close(error.status)
-  }
+function giveUp(error: unknown): Status {
+  if (!(error instanceof Failure)) throw error
+  const out = new Messages(openStreams({}))
+  out.error(error.message)
+  return out.close(error.status)
 }
 
-main().then(status => process.exit(status))
+run()
+  .catch(giveUp)
+  .then(status => process.exit(status))

@@ -14,5 +14,6 @@ export const limits = {
   decompressedBytes: 1024 * 1024 * MIB,
   archiveEntries: 1_000_000,
   archiveHeldBytes: 256 * MIB,
+  shellLineBytes: 2 * MIB,
   requestBytes: 256 * MIB,
 } as const
