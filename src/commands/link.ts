@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, readlinkSync, realpathSync, symlinkSync, unlinkSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { causeOf, Failure } from '../base/failure.ts'
+import { ownProgram } from '../base/own-program.ts'
 import { Status } from '../base/status.ts'
 import { definitions } from '../command-defs/definitions.generated.ts'
 import type { Handlers } from './support/context.ts'
@@ -10,7 +11,7 @@ export const handlers: Handlers<'link'> = {
     const [folder = ''] = invocation.positionals
     // lvm2 installs these under their own names. The rest, such as diff and tree, would hide other programs.
     const names = ['lvm', ...[...definitions.commands.keys()].filter(name => /^(pv|vg|lv)/.test(name))]
-    const program = runningProgram()
+    const program = ownProgram()
     const taken = names.filter(name => !isOursToMake(join(folder, name), program))
     const free = names.filter(name => !taken.includes(name))
     const isTest = invocation.options.has('test')
@@ -19,12 +20,6 @@ export const handlers: Handlers<'link'> = {
     for (const name of taken) out.error(`${join(folder, name)} exists and is no link to lvmlens, so it is left alone.`)
     return taken.length > 0 ? Status.failed : Status.ok
   },
-}
-
-/** A single executable is its own script. */
-function runningProgram(): string {
-  const [, script = process.execPath] = process.argv
-  return realpathSync(script === process.argv0 ? process.execPath : script)
 }
 
 /** True where there is nothing yet, or a link to this or another lvmlens. */

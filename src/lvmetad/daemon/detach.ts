@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process'
-import { closeSync, realpathSync, writeSync } from 'node:fs'
+import { closeSync, writeSync } from 'node:fs'
 import { Readable } from 'node:stream'
 import { text } from 'node:stream/consumers'
 import { causeOf, Failure } from '../../base/failure.ts'
 import type { Environment } from '../../base/files.ts'
+import { ownArguments } from '../../base/own-program.ts'
 
 // Node cannot fork. So the program starts itself again, and the copy says on a pipe how its start went.
 const PIPE_VARIABLE = 'LVMLENS_DETACHED'
@@ -18,7 +19,7 @@ export interface DetachOptions {
 /** Runs `lvmlens ARGS` in a session of its own, and returns once it has called `reportStart`. */
 export async function detach(args: readonly string[], environment: Environment, options: DetachOptions): Promise<void> {
   const inherited = Object.entries(environment).filter(([name]) => !/^LVM_\w+_FD$/.test(name))
-  const child = spawn(process.execPath, [...programArguments(), ...args], {
+  const child = spawn(process.execPath, [...ownArguments(), ...args], {
     argv0: 'lvmlens',
     cwd: options.cwd,
     detached: true,
@@ -32,13 +33,6 @@ export async function detach(args: readonly string[], environment: Environment, 
     if (pipe instanceof Readable) text(pipe).then(resolve, () => resolve(''))
   })
   if (outcome !== READY) throw new Failure(outcome || 'The background process ended before it was ready.')
-}
-
-/** What Node needs to run this program. A single executable is its own script; a link's name would pick a command. */
-function programArguments(): string[] {
-  const script = process.argv[1] ?? ''
-  const isSingleExecutable = script === process.execPath || script === process.argv0
-  return isSingleExecutable ? [] : [...process.execArgv, realpathSync(script)]
 }
 
 export const isDetached = (environment: Environment): boolean => environment[PIPE_VARIABLE] === '1'
