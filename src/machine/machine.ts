@@ -8,6 +8,8 @@ export interface Machine {
   readonly kind: 'host' | 'capture' | 'files'
   /** Undefined for images and texts, which belong to no known host. */
   readonly hostname: string | undefined
+  /** The real path of a captured machine, which tells it from any other. */
+  readonly origin?: string
   /** The machine's own /etc, /proc and /sys. Images and texts have none. */
   readonly files: Files
   /** Nothing is asked of the kernel until a method of this is called. */
@@ -52,6 +54,8 @@ export interface DeviceSet {
 
 export interface Excluded {
   readonly excluded: string
+  /** From `find`, for a device that exists. */
+  readonly number?: DeviceNumber
 }
 
 /** The settings and options that decide which devices are read. */
@@ -63,6 +67,11 @@ export interface DeviceFilters {
   readonly types: readonly unknown[]
   /** `--devices`, which takes the place of the devices file. */
   readonly only: readonly string[] | undefined
+  /**
+   * Looks at no devices but these, given by path or MAJOR:MINOR. The other filters still apply, except that trusted
+   * devices are not read to see what they hold.
+   */
+  readonly focus?: { readonly paths: readonly string[]; readonly trusted: boolean }
   /** The path of the devices file, if one is to be used. Unless it is required, it need not exist. */
   readonly devicesFile: { readonly path: string; readonly required: boolean } | undefined
   /** Whether a PV that the devices file knows only by a device name is sought under other names. */

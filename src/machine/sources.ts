@@ -35,7 +35,7 @@ export async function machineFrom(paths: readonly string[], access: Access): Pro
     return filesMachine(images, texts)
   }
   if (sources.length > 1) throw new Failure(`${capture.path} is a whole machine, so it must be the only --from.`)
-  return capturedMachine(capture.tree, capture.path, access.systemFiles)
+  return { ...capturedMachine(capture.tree, capture.path, access.systemFiles), origin: realPathOf(capture.path) }
 }
 
 /** A file named twice would pass for a cloned disk. */

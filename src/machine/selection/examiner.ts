@@ -47,7 +47,7 @@ export class Examiner {
     const opened = await this.inventory.open(device)
     if ('excluded' in opened) return opened
     const source = withCachedHead(opened)
-    const excluded = await this.unfitContents(device, source)
+    const excluded = this.filters.focus?.trusted ? undefined : await this.unfitContents(device, source)
     return excluded ? { excluded } : source
   }
 

@@ -39,19 +39,26 @@ class Selector {
   }
 
   async select(): Promise<DeviceSet> {
-    const { devices, nodes } = this.inventory
+    const keyOf = (path: string): DeviceKey | undefined => parseKey(path) ?? this.inventory.nodes.resolve(path)
+    const focus = this.filters.focus && new Set(this.filters.focus.paths.map(keyOf))
+    const devices = this.inventory.devices.filter(({ key }) => focus?.has(key) ?? true)
     const admission = await this.admission()
     const judged = await Promise.all(
       devices.map(async device => [device, await this.judge(device, admission)] as const),
     )
-    const byKey = new Map<DeviceKey | undefined, Device | Excluded>(judged.map(([{ key }, outcome]) => [key, outcome]))
+    const byKey = new Map<DeviceKey | undefined, Device | Excluded>(
+      judged.map(([{ key, number }, outcome]) => [
+        key,
+        isDevice(outcome) ? outcome : { excluded: outcome.excluded, number },
+      ]),
+    )
     const unreadable = judged.flatMap(([device, outcome]) =>
       outcome instanceof Unreadable ? [[this.naming.best(device) ?? device.kernelName, outcome] as const] : [],
     )
     return {
       usable: [...byKey.values()].filter(isDevice),
       warnings: [...(admission?.warnings ?? []), ...unreadableWarnings(unreadable)],
-      find: path => byKey.get(parseKey(path) ?? nodes.resolve(path)) ?? NOT_FOUND,
+      find: path => byKey.get(keyOf(path)) ?? NOT_FOUND,
     }
   }
 
