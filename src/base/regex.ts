@@ -23,8 +23,9 @@ export function compileRegex(pattern: string): Matcher {
   if (fault) throw new Failure(`Bad regular expression "${printable(pattern)}": ${fault}.`)
   const needed = withoutOuterWildcards(tokens)
   const source = needed.map(translate).join('')
-  // Without groups and repeats there is nothing to backtrack over, and the built-in engine costs nothing to load.
-  const test = needed.some(token => token === '(' || isRepeat(token)) ? linear(source) : builtIn(source)
+  // With no repeat and one group at most there is little to backtrack over, and the built-in engine costs nothing to load.
+  const isSimple = !needed.some(isRepeat) && needed.indexOf('(') === needed.lastIndexOf('(')
+  const test = isSimple ? builtIn(source) : linear(source)
   return text => test(START + toBytes(text) + END)
 }
 

@@ -36,6 +36,8 @@ interface OutputSetup {
 }
 
 const NO_INVOCATION = { options: NO_OPTIONS, groups: [] }
+/** The section of reports, and a group in it. */
+const DEEPEST = 2
 const WITHOUT_SHELL_STATUS = ['lastlog', 'exit', 'quit']
 
 /** All that one command says: messages, reports, the command log, and the JSON document round them. */
@@ -91,6 +93,7 @@ export class CommandOutput extends Messages {
   /** Opens the section that holds the command's reports, or within it a group of them. `close` ends what is left open. */
   beginSection(): void {
     this.begin()
+    if (this.depth === DEEPEST) this.endSection()
     if (!this.isLogOnly) this.document().open(this.depth++ === 0 ? 'report' : undefined)
   }
 

@@ -32,7 +32,8 @@ export const DEFAULT_VOICE: Voice = {
 
 export function voiceOf(command: string, options: Options, settings: Values): Voice {
   const quiet = options.count('quiet')
-  const name = settings.get('log/command_names') ? command : ''
+  // lvm2 forgets the name when --config makes it set up its logging afresh.
+  const name = settings.get('log/command_names') && !options.has('config') ? command : ''
   const fileLevel = options.has('debug') ? 1 + options.count('debug') : settings.get('log/level')
   return {
     prefix: printableLines(name + settings.get('log/prefix').slice(0, PREFIX_LENGTH)),

@@ -1,7 +1,8 @@
 import { printable } from '../../base/printable.ts'
 import type { ReportStyle } from '../style.ts'
 import { headingOf } from './basic.ts'
-import type { Sheet } from './sheet.ts'
+import { gridOf } from './grid.ts'
+import type { Sheet, SheetColumn } from './sheet.ts'
 
 interface Table {
   readonly headings?: readonly string[]
@@ -23,11 +24,12 @@ export function drawTable({ headings = [], align = [], rows }: Table): string[] 
 }
 
 export function tableLines(sheet: Sheet, style: ReportStyle, bold: (text: string) => string): string[] {
-  const { columns } = sheet
-  const rowAt = (row: number): string[] => columns.map(({ cells }) => printable(cells[row] ?? ''))
+  const heading = style.headings === 'none' ? undefined : (column: SheetColumn) => bold(headingOf(column, style))
+  const columns = sheet.columns.map(column => ({ ...column, cells: column.cells.map(printable) }))
+  if (style.transposed) return drawTable({ rows: gridOf({ ...sheet, columns }, true, heading) })
   return drawTable({
-    headings: style.headings === 'none' ? [] : columns.map(column => bold(headingOf(column, style))),
+    headings: heading && columns.map(heading),
     align: columns.map(column => (column.json === 'number' ? 'right' : column.align)),
-    rows: Array.from({ length: sheet.rowCount }, (_, row) => rowAt(row)),
+    rows: gridOf({ ...sheet, columns }, false),
   })
 }
