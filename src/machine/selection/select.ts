@@ -12,7 +12,7 @@ import { Unreadable, unreadableWarnings } from './unreadable.ts'
 
 export const NOT_FOUND: Excluded = { excluded: 'device not found' }
 
-export const isDevice = (outcome: Device | Excluded): outcome is Device => !('excluded' in outcome)
+const isDevice = (outcome: Device | Excluded): outcome is Device => !('excluded' in outcome)
 
 /** Chooses and names the devices that lvm2 would scan. */
 export function selectDevices(inventory: Inventory, filters: DeviceFilters): Promise<DeviceSet> {
