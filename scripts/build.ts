@@ -1,15 +1,22 @@
-import { build } from 'esbuild'
+import { execFileSync } from 'node:child_process'
+import { rmSync } from 'node:fs'
+import { type BuildOptions, build } from 'esbuild'
 import { generate } from './generate.ts'
+import { generateLibraryTypes } from './generate-library-types.ts'
 import { onlyYargsParser } from './only-yargs-parser.ts'
 
-generate()
-await build({
-  entryPoints: ['src/main.ts'],
-  outfile: 'dist/lvmlens.cjs',
+const BUNDLE: BuildOptions = {
   bundle: true,
   platform: 'node',
   target: 'node20',
   format: 'cjs',
   plugins: [onlyYargsParser],
   logLevel: 'warning',
-})
+}
+
+generate()
+generateLibraryTypes()
+rmSync('dist', { recursive: true, force: true })
+await build({ ...BUNDLE, entryPoints: ['src/main.ts'], outfile: 'dist/lvmlens.cjs' })
+await build({ ...BUNDLE, entryPoints: ['src/library/index.ts'], outfile: 'dist/library.cjs' })
+execFileSync('node_modules/.bin/tsc', ['-p', 'tsconfig.library.json'], { stdio: 'inherit' })

@@ -173,7 +173,7 @@ export class CommandOutput extends Messages {
     }
   }
 
-  private openLogFile(): void {
+  protected openLogFile(): void {
     const { settings, captured, command } = this.setup
     const path = settings.get('log/file')
     if (!path || (captured && settings.originOf('log/file') !== '--config')) return

@@ -59,7 +59,7 @@ export class Rows {
     return runs.map(run => this.row(pv.group, { pv, pvSegment: run, lv: run.segment?.lv, segment: run.segment }))
   }
 
-  private row(group: FoundVg | undefined, { pv, pvSegment, lv, historical, segment }: Partial<Row>): Row {
+  row(group: FoundVg | undefined, { pv, pvSegment, lv, historical, segment }: Partial<Row>): Row {
     return { scope: this.scope, group, pv, pvSegment, lv, historical, segment }
   }
 }

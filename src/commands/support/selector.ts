@@ -1,5 +1,6 @@
 import type { FoundPv } from '../../metadata/scan/found-pv.ts'
 import type { FoundVg } from '../../metadata/scan/found-vg.ts'
+import type { Segment } from '../../metadata/segments/index.ts'
 import { catalogue } from '../../report/fields/index.ts'
 import type { Row } from '../../report/fields/row.ts'
 import { compileSelection } from '../../report/selection/selection.ts'
@@ -11,13 +12,17 @@ import type { Walk } from './walk.ts'
 export interface Selector {
   readonly vg: (group: FoundVg) => boolean
   readonly lv: (lv: AnyLv, group: FoundVg) => boolean
+  readonly seg: (segment: Segment, group: FoundVg) => boolean
   readonly pv: (pv: FoundPv) => boolean
 }
 
-export function selector(walk: Walk, object: keyof Selector): Selector {
+export function selector(
+  walk: Walk,
+  object: keyof Selector,
+  text = walk.context.invocation.options.last('select') ?? '',
+): Selector {
   const { context } = walk
-  const { invocation, out } = context
-  const text = invocation.options.last('select') ?? ''
+  const { out } = context
   const selection = compileSelection(text, { catalogue, object, zone: out.style.times.zone })
   if (selection.help) out.inform(selection.help)
   const objects = new Set([object, ...selection.objects])
@@ -31,5 +36,6 @@ export function selector(walk: Walk, object: keyof Selector): Selector {
     if (rows.grain === 'lv' || rows.grain === 'seg') return chooseLvs(context, group.vg).some(one => lv(one, group))
     return group.pvs().some(pv)
   }
-  return { vg, lv, pv }
+  const seg: Selector['seg'] = (segment, group) => selection.matches(rows.row(group, { lv: segment.lv, segment }))
+  return { vg, lv, seg, pv }
 }
