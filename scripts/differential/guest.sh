@@ -46,7 +46,9 @@ capture() {
 # answer NAME ARGUMENTS...
 answer() {
   "$LVM" "${@:2}" >"answers/$1.stdout" 2>"answers/$1.stderr" </dev/null
-  echo $? >"answers/$1.status"
+  local status=$?
+  echo $status >"answers/$1.status"
+  [ $status -lt 128 ] || echo "lvm2 crashed on: ${*:2}"
 }
 
 # Unlike lvchange, this never commits metadata, which would finish merges.
@@ -68,7 +70,10 @@ sleep 3
 capture
 . ./survey.sh
 touch surveyed
-until [ -e drawn ]; do sleep 1; done
+until [ -e drawn ]; do
+  [ -e surveyed ] || exit 1
+  sleep 1
+done
 . ./active.sh
 dmsetup status --noflush | diff root/sos_commands/devicemapper/dmsetup_status - ||
   echo 'The kernel did not hold still, so expect differences in the values above.'

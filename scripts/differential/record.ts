@@ -24,6 +24,9 @@ interface Case extends Question {
 
 const GUEST = fileURLToPath(new URL('guest.sh', import.meta.url))
 
+/** The shell's status for a program that a signal ended. Where lvm2 crashes, there is nothing to compare. */
+const KILLED = 128
+
 const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`
 
 /** Builds a machine in the VM, and leaves root.tar.xz and cases.jsonl.gz in the folder. */
@@ -52,7 +55,8 @@ export async function record(setup: string, folder: string, recording: Recording
     write('drawn', '')
     await ended
 
-    const lines = cases.map(one => `${JSON.stringify({ ...one, expect: readAnswer(work, String(one.id)) })}\n`)
+    const answered = cases.map(one => ({ ...one, expect: readAnswer(work, String(one.id)) }))
+    const lines = answered.filter(one => one.expect.status < KILLED).map(one => `${JSON.stringify(one)}\n`)
     fs.writeFileSync(join(folder, 'cases.jsonl.gz'), gzipSync(lines.join('')))
     execFileSync('tar', ['-cS', '-I', 'xz -1', '-f', join(folder, 'root.tar.xz'), '-C', join(work, 'root'), '.'])
   } finally {
@@ -94,6 +98,8 @@ function readAnswer(work: string, name: string): { status: number; stdout: strin
 }
 
 function readSample(work: string, name: string): Sample {
-  const document: { report: Record<string, Sample>[] } = JSON.parse(readAnswer(work, name).stdout)
+  const { status, stdout } = readAnswer(work, name)
+  if (status >= KILLED) return []
+  const document: { report: Record<string, Sample>[] } = JSON.parse(stdout)
   return document.report.flatMap(section => Object.values(section).flat())
 }

@@ -14,7 +14,7 @@ lvcreate -s -L 4m -n t2_classic join/t2; fill join/t2 2; unpolled lvconvert --me
 lvcreate -s -n g1 join/t3; lvcreate -s -n g2 join/g1; lvcreate -s -n g2b join/g1; lvcreate -s -n g3 join/g2; lvcreate -s -n g4 join/g3
 lvcreate -V 4m -n alone join/pool; lvcreate -s -n g5 join/g4
 lvremove --config metadata/record_lvs_history=1 join/g2 join/g1 join/alone join/g5
-lvcreate --type mirror -m 1 -L 4m -n grow join; synced; unpolled lvconvert -m 2 join/grow
+lvcreate --type mirror -m 1 --mirrorlog core -L 4m -n grow join; synced; unpolled lvconvert -m 2 --mirrorlog core join/grow
 vgcreate -s 1m atom /dev/vd[de]; lvcreate -L 3m -n a atom /dev/vdd; lvcreate -T -L 4m -V 8m -n thin atom/pool /dev/vdd
 unpolled pvmove --atomic /dev/vdd /dev/vde
 vgcreate -s 1m step /dev/vd[fg]; for lv in a b c; do lvcreate -L 3m -n $lv step /dev/vdf; done; lvcreate -s -L 2m -n snap step/b /dev/vdf

@@ -1,5 +1,5 @@
 import { once } from '../../base/once.ts'
-import { carriesData } from '../model/link.ts'
+import { carriesData, type Link } from '../model/link.ts'
 import type { LogicalVolume } from '../model/logical-volume.ts'
 import type { PhysicalVolume } from '../model/physical-volume.ts'
 import { withAllAbove } from '../model/stacks.ts'
@@ -72,10 +72,13 @@ export class FoundVg {
 
   private findPartialLvs(): Set<LogicalVolume> {
     const lost = this.missingPvs().flatMap(({ member }) => (member ? this.vg.allocationsOn(member) : []))
-    // lvm2 never calls an integrity metadata LV partial, nor a RAID LV that has lost only a metadata image.
-    return withAllAbove(
-      lost.map(({ segment }) => segment.lv).filter(lv => !lv.userAs('integrity-metadata')),
-      link => carriesData(link) && link.role !== 'raid-metadata',
-    )
+    // lvm2 never calls an integrity metadata LV partial.
+    const hurt = lost.map(({ segment }) => segment.lv).filter(lv => !lv.userAs('integrity-metadata'))
+    return withAllAbove(hurt, spreadsPartial)
   }
+}
+
+/** To lvm2, a RAID LV that has lost only a metadata image is whole, and so is a snapshot that has lost its origin. */
+function spreadsPartial(link: Link): boolean {
+  return carriesData(link) && link.role !== 'raid-metadata' && link.role !== 'snapshot-origin'
 }

@@ -7,9 +7,6 @@ import type { FoundPv } from '../../../metadata/scan/found-pv.ts'
 import type { Decorated } from '../../field.ts'
 import type { Row, Scope } from '../row.ts'
 
-/** lvm2 keeps orphans in a VG of this name, which shows through in the full name of their free space. */
-const ORPHANS_VG = '#orphans_lvm2'
-
 const naming = memoised((settings: Settings) => ({
   marksHidden: settings.get('report/mark_hidden_devices'),
   unknownDevice: settings.get('report/two_word_unknown_device') ? 'unknown device' : '[unknown]',
@@ -49,4 +46,4 @@ export function mapperPath(row: Row): string {
 
 const bareName = ({ lv, historical }: Row): string => (lv ?? historical)?.name ?? ''
 
-const owningVgName = ({ group, pv }: Row): string => group?.vg.name ?? (pv?.label ? ORPHANS_VG : '')
+const owningVgName = ({ group }: Row): string => group?.vg.name ?? ''

@@ -13,6 +13,9 @@ const flagged =
 
 const isPartial = (row: Row): boolean => (groupOf(row)?.missingPvs().length ?? 0) > 0
 
+/** In a report on PV segments, lvm2 shows no more of an orphan's VG than of a blank device's. */
+const isOrphan = ({ pv, pvSegment }: Row): boolean => pv?.kind === 'orphan' && !pvSegment
+
 const persistSettings = (row: Row): string[] => PERSIST_SETTINGS.filter(word => vgOf(row)?.persist.includes(word))
 
 function attributes(row: Row): string {
@@ -35,7 +38,7 @@ export const VG_IDENTITY = fieldsOf('vg', {
     type: 'string',
     heading: 'Fmt',
     description: 'The format of the metadata: lvm2.',
-    get: row => (vgOf(row) || row.pv?.kind === 'orphan' ? 'lvm2' : ''),
+    get: row => (vgOf(row) || isOrphan(row) ? 'lvm2' : ''),
   },
   vg_uuid: {
     type: 'string',
@@ -48,7 +51,7 @@ export const VG_IDENTITY = fieldsOf('vg', {
     type: 'string',
     heading: 'VG',
     description: 'The name, or [unknown] for a PV whose VG was not found.',
-    get: ({ group, pv }) => group?.vg.name ?? (pv?.label?.inUse ? '[unknown]' : ''),
+    get: row => row.group?.vg.name ?? (isOrphan(row) && row.pv?.label?.inUse ? '[unknown]' : ''),
   },
   vg_attr: {
     type: 'string',
