@@ -1,4 +1,4 @@
-// Writes man/. With --check, writes nothing and fails if a page is stale, missing or left over.
+// Writes man/ and its list in package.json. With --check, writes nothing and fails if a page is stale, missing or left over.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -42,6 +42,14 @@ function main(check: boolean): void {
     } else if (text === undefined) rmSync(join(MAN, name))
     else writeFileSync(join(MAN, name), text)
   }
+
+  // npm installs only the pages that package.json lists.
+  const man = [...pages.keys()].map(name => `man/${name}`)
+  if (man.join() === manifest.man.join()) return
+  if (check) {
+    console.error('The man pages in package.json are stale: run "npx tsx scripts/generate-man.ts".')
+    process.exitCode = 1
+  } else writeFileSync(join(MAN, '../package.json'), `${JSON.stringify({ ...manifest, man }, undefined, 2)}\n`)
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) main(process.argv.includes('--check'))

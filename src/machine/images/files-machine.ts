@@ -21,7 +21,8 @@ export function filesMachine(images: readonly Image[], texts: readonly Texts[]):
     kind: 'files',
     hostname: undefined,
     files: noFiles,
-    mapper: inactiveMapper,
+    // An image reads as a disk would that was attached and left alone. A text cannot tell what is active.
+    mapper: { ...inactiveMapper, available: texts.length === 0 },
     devices: filters => devicesIn(images, filters, texts.length > 0),
     metadataTexts: (scope = 'recent') => texts.flatMap(read => read(scope)),
   }
