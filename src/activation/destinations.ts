@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { Failure } from '../base/failure.ts'
+import type { Files } from '../base/files.ts'
 import { printable } from '../base/printable.ts'
 import type { Settings } from '../config/settings.ts'
 import type { FoundVg } from '../metadata/scan/found-vg.ts'
@@ -32,6 +33,7 @@ export function screen(group: FoundVg, out: Pick<Output, 'write'>): Destination 
 export interface Host {
   readonly run: Run
   readonly settings: Settings
+  readonly files: Files
   readonly waitForUdev: boolean
   warn(message: string): void
   /** Told of an LV that is active, but could not be given its link. */
@@ -41,12 +43,13 @@ export interface Host {
 export function kernel(group: FoundVg, host: Host): Destination {
   const { run, settings, warn } = host
   const deviceDir = settings.get('devices/dir')
+  const udev = {
+    sync: host.waitForUdev && settings.get('activation/udev_sync'),
+    rules: settings.get('activation/udev_rules'),
+    verify: settings.get('activation/verify_udev_operations'),
+  }
   const loader = new Loader({
-    dmsetup: new Dmsetup(run, {
-      sync: host.waitForUdev && settings.get('activation/udev_sync'),
-      rules: settings.get('activation/udev_rules'),
-      verify: settings.get('activation/verify_udev_operations'),
-    }),
+    dmsetup: new Dmsetup(run, udev, host.files),
     numberOf(pv) {
       const number = group.pv(pv).device?.number
       if (!number) throw new Failure(`the PV ${pv.id} is not on a block device`)

@@ -1,5 +1,7 @@
 import { Failure } from '../../base/failure.ts'
+import type { Files } from '../../base/files.ts'
 import type { TargetLine } from '../../machine/device-mapper.ts'
+import type { DeviceNumber } from '../../machine/machine.ts'
 import { type MappedInfo, parseInfo, parseTargets } from '../../machine/mapper/dmsetup-text.ts'
 import type { Mapping, ReadAhead } from '../mapping.ts'
 import type { Run } from './programs.ts'
@@ -18,16 +20,11 @@ export class Dmsetup {
   constructor(
     private readonly run: Run,
     private readonly udev: UdevUse,
+    private readonly files: Files,
   ) {}
 
   list(): MappedInfo[] {
     return parseInfo(this.call('list the mapped devices', ['info', '-c']))
-  }
-
-  info(name: string): MappedInfo {
-    const [info] = parseInfo(this.call(`find ${name}`, ['info', '-c', '--', name]))
-    if (!info) throw new Failure(`dmsetup does not describe ${name}`)
-    return info
   }
 
   report(kind: 'table' | 'status', name: string): readonly TargetLine[] {
@@ -36,20 +33,31 @@ export class Dmsetup {
     return parseTargets(text.replace(/^(?=.)/gm, `${name}: `)).get(name) ?? []
   }
 
-  create({ name, uuid, readOnly, linked, minor, readAhead }: Mapping, table: readonly string[]): void {
+  create({ name, uuid, readOnly, linked, minor, readAhead }: Mapping, table: readonly string[]): DeviceNumber {
     const options = [
       ['--uuid', uuid],
       readOnly ? ['--readonly'] : [],
-      minor === undefined ? [] : ['--minor', String(minor)],
+      minor === undefined ? [] : ['--major', String(this.major()), '--minor', String(minor)],
       readAhead ? readAheadOption(readAhead) : [],
       // Of lvm2's udev flags for hidden devices, dmsetup can set only the one that stops the link.
       this.udevOptions(linked),
     ]
-    this.call(`load ${name}`, ['create', ...options.flat(), '--', name], `${table.join('\n')}\n`)
+    // With -v -c it describes the new device, which saves a second call for its number.
+    const args = ['create', '-v', '-c', ...options.flat(), '--', name]
+    const [created] = parseInfo(this.call(`load ${name}`, args, `${table.join('\n')}\n`))
+    if (!created) throw new Failure(`dmsetup does not tell the number of ${name}`)
+    return created
   }
 
   remove({ name, linked }: Mapping): void {
     this.call(`remove ${name}`, ['remove', '--retry', ...this.udevOptions(linked), '--', name])
+  }
+
+  /** The kernel picks it anew at each boot, so the one in an LV's metadata does not count. */
+  private major(): number {
+    const [, major] = /^ *(\d+) device-mapper$/m.exec(this.files.read('/proc/devices')?.toString() ?? '') ?? []
+    if (major === undefined) throw new Failure('/proc/devices does not list device-mapper')
+    return Number(major)
   }
 
   private udevOptions(linked: boolean): string[] {

@@ -30,8 +30,8 @@ export interface LoaderTools {
 export class Loader {
   private readonly byUuid: ReadonlyMap<string, MappedInfo>
   private readonly names: ReadonlySet<string>
-  /** The devices that stand, made by us or found fit to build on. A number is asked for only when a table needs it. */
-  private readonly standing = new Map<Mapping, DeviceNumber | undefined>()
+  /** The devices that stand, made by us or found fit to build on. */
+  private readonly standing = new Map<Mapping, DeviceNumber>()
   private readonly created = new Set<string>()
   /** A damaged pool is checked once, and not again for each of its LVs. */
   private readonly failures = new Map<Mapping, Failure>()
@@ -75,9 +75,8 @@ export class Loader {
     const { dmsetup } = this.tools
     const [first] = mapping.lines
     if (first?.check) await this.tools.check(first.check, this.numberOf(first.check.device))
-    dmsetup.create(mapping, tableText(mapping, this.spell))
+    this.standing.set(mapping, dmsetup.create(mapping, tableText(mapping, this.spell)))
     created.push(mapping)
-    this.standing.set(mapping, undefined)
     this.assertTransaction(mapping, mapping.name)
   }
 
@@ -124,8 +123,8 @@ export class Loader {
 
   private numberOf(device: Backing): DeviceNumber {
     if (!isMapping(device)) return this.tools.numberOf(device)
-    const number = this.standing.get(device) ?? this.tools.dmsetup.info(device.name)
-    this.standing.set(device, number)
+    const number = this.standing.get(device)
+    if (!number) throw new Error(`${device.name} is used before it is loaded`)
     return number
   }
 

@@ -1,3 +1,4 @@
+import { memoised } from '../../base/memoised.ts'
 import { dmName, dmUuid, innerLayer, knownDmUuids } from '../../live/dm-names.ts'
 import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
 import type { Backing, Line, Mapping } from '../mapping.ts'
@@ -34,7 +35,8 @@ export class Planner implements Layers {
     }))
   }
 
-  inner(lv: LogicalVolume): Mapping {
+  // Each of a pool's thousands of thin LVs asks, and the answer depends on all of the pool's users.
+  readonly inner = memoised((lv: LogicalVolume): Mapping => {
     const layer = lv.snapshot ? 'cow' : innerLayer(lv)
     if (layer === undefined || isUnusedPool(lv)) return this.device(lv)
     return this.mapping(lv, layer, () => ({
@@ -43,7 +45,7 @@ export class Planner implements Layers {
       readOnly: layer !== 'cow' && this.isReadOnly(lv),
       ...this.contents(lv),
     }))
-  }
+  })
 
   extra(lv: LogicalVolume, suffix: string, details: Extra): Mapping {
     return this.mapping(lv, suffix, () => ({ uuid: dmUuid(lv, suffix), ...details }))

@@ -78,6 +78,7 @@ async function load(context: Context, group: FoundVg, request: Request, run: Run
   const destination = kernel(group, {
     run,
     settings,
+    files: request.files,
     waitForUdev: !invocation.options.has('noudevsync'),
     warn: message => out.warn(message),
     fail(message) {
