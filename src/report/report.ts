@@ -2,10 +2,11 @@ import { cellPrinter } from './cell.ts'
 import { resolveColumns, resolveSortKeys, SELECTED, type SortKey, splitNames } from './columns.ts'
 import type { Catalogue, Field } from './field.ts'
 import { fieldHelp } from './help.ts'
-import { type Key, sortKey } from './key.ts'
+import { sortKey } from './key.ts'
 import { FieldNames, isHelp } from './names.ts'
 import type { Sheet, SheetColumn } from './render/sheet.ts'
 import type { ReportRequest } from './request.ts'
+import { RowStore } from './rows.ts'
 import { compileSelection } from './selection/selection.ts'
 import { isJson, type ReportStyle } from './style.ts'
 
@@ -16,11 +17,6 @@ export interface ReportSetting {
   warn(message: string): void
 }
 
-interface Line {
-  readonly cells: readonly string[]
-  readonly keys: readonly Key[]
-}
-
 /** One report: made from a request before any row exists, fed its rows, and then turned into a sheet. */
 export class Report<Row, Kind extends string> {
   /** The report's own object, and those that its columns, sort keys and selection read. */
@@ -28,11 +24,9 @@ export class Report<Row, Kind extends string> {
   private readonly style: ReportStyle
   private readonly names: FieldNames<Row, Kind>
   private readonly columns: readonly Field<Row, Kind>[]
-  private readonly printers: readonly ((row: Row) => string)[]
-  private readonly keys: readonly { read: (row: Row) => Key; sign: number }[]
+  private readonly rows: RowStore<Row>
   private readonly compactable: readonly boolean[]
   private readonly keeps: (row: Row) => boolean
-  private readonly lines: Line[] = []
   private isSelected = true
 
   /** Throws a Failure if the request names an unknown field, or has a faulty selection. */
@@ -56,8 +50,10 @@ export class Report<Row, Kind extends string> {
     this.style = style
     this.names = names
     this.columns = columns
-    this.printers = columns.map(field => cellPrinter(field, style))
-    this.keys = (style.buffered ? keys : []).map(key => ({ read: sortKey(key.field), sign: key.descending ? -1 : 1 }))
+    this.rows = new RowStore(
+      columns.map(field => cellPrinter(field, style)),
+      style.buffered ? keys.map(({ field, descending }) => ({ read: sortKey(field), descending })) : [],
+    )
     this.compactable = this.compactableColumns(request.compact, setting)
     this.keeps = row => {
       this.isSelected = true
@@ -67,25 +63,19 @@ export class Report<Row, Kind extends string> {
   }
 
   add(row: Row): void {
-    if (!this.keeps(row)) return
-    this.lines.push({ cells: this.printers.map(print => print(row)), keys: this.keys.map(key => key.read(row)) })
+    if (this.keeps(row)) this.rows.add(row)
   }
 
   toSheet(): Sheet {
-    const { lines, names } = this
-    if (this.keys.length > 0) lines.sort(byKeys(this.keys.map(key => key.sign)))
-    const all = this.columns.map((field, n) =>
-      sheetColumn(
-        field,
-        lines.map(line => line.cells[n] ?? ''),
-      ),
-    )
+    const { rows, names } = this
+    const cells = rows.sortedColumns()
+    const all = this.columns.map((field, n) => sheetColumn(field, cells[n] ?? []))
     const columns = all.filter(({ cells }, n) => !this.compactable[n] || cells.some(Boolean))
     return {
       name: names.object.prefix.replace(/_$/, ''),
       title: names.object.title,
       columns,
-      rowCount: lines.length,
+      rowCount: rows.count,
       lostLastColumn: columns.at(-1) !== all.at(-1),
     }
   }
@@ -126,18 +116,6 @@ function withoutRepeats<Row, Kind extends string>(
     if (!isFirst) setting.warn(`${field.name} is a sort key twice; the first counts.`)
     return isFirst
   })
-}
-
-function byKeys(signs: readonly number[]): (a: Line, b: Line) => number {
-  return (a, b) => {
-    for (let n = 0; n < signs.length; n++) {
-      const left = a.keys[n] ?? 0
-      const right = b.keys[n] ?? 0
-      if (left < right) return -(signs[n] ?? 1)
-      if (left > right) return signs[n] ?? 1
-    }
-    return 0
-  }
 }
 
 const NUMBERS: readonly string[] = ['number', 'signed', 'binary']

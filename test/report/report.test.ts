@@ -115,3 +115,9 @@ test('a table has a frame', () => {
     ].join('\n'),
   )
 })
+
+test('a table of plain text looks the same as one that needs measuring', () => {
+  const print = name =>
+    lvs(['--reportformat', 'table', '-o', '+tags,minor'], { rows: [...volumes, { name, sectors: 1n }] }).out
+  expect(print('zé').replace('é', 'e')).toBe(print('ze'))
+})

@@ -39,4 +39,6 @@ test('a time beyond any calendar prints as nothing', () => {
   expect(formatTime(2 ** 62, { format: '%F', zone: findZone({ TZ: 'UTC0' }) })).toBe('')
 })
 
-test.each(['', '%n', '%', '%Ed', 'a\nb'])('%j is no time format', format => expect(isTimeFormat(format)).toBe(false))
+test.each(['', '%n', '%', '%Ed', '%s %%', 'a\nb'])('%j is no time format', format =>
+  expect(isTimeFormat(format)).toBe(false),
+)

@@ -1,5 +1,5 @@
 import type { ReportStyle } from '../style.ts'
-import { joinColumns, printableLine, type Sheet, type SheetColumn } from './sheet.ts'
+import { condensed, joinColumns, printableLine, type Sheet, type SheetColumn } from './sheet.ts'
 
 const NOT_PLAIN = /[^ -~]/
 
@@ -17,7 +17,7 @@ export const headingOf = (column: SheetColumn, style: ReportStyle): string =>
   style.headings === 'full' ? column.name : column.heading
 
 function inColumns(sheet: Sheet, style: ReportStyle, withHeadings: boolean): string[] {
-  const columns = sheet.columns.map(column => layOut(column, style, style.aligned))
+  const columns = sheet.columns.map(column => layOut(column, style))
   const lines = joinColumns(
     columns.map(column => column.cells),
     sheet.rowCount,
@@ -31,20 +31,17 @@ function inColumns(sheet: Sheet, style: ReportStyle, withHeadings: boolean): str
 
 function transposed(sheet: Sheet, style: ReportStyle): string[] {
   return sheet.columns.map(column => {
-    const { heading, cells } = layOut(column, style, false)
+    const { heading, cells } = layOut(column, style)
     return (style.headings === 'none' ? '' : heading + style.separator) + cells.join(style.separator)
   })
 }
 
-function layOut(
-  column: SheetColumn,
-  style: ReportStyle,
-  aligned: boolean,
-): { heading: string; cells: readonly string[] } {
-  const isPlain = !NOT_PLAIN.test(column.cells.join(''))
-  let cells = isPlain ? column.cells : column.cells.map(printableLine)
+function layOut(column: SheetColumn, style: ReportStyle): { heading: string; cells: readonly string[] } {
+  let cells = style.transposed ? column.cells : condensed(column.cells)
+  const isPlain = !NOT_PLAIN.test(cells.join(''))
+  if (!isPlain) cells = cells.map(printableLine)
   let heading = headingOf(column, style)
-  if (aligned) {
+  if (style.aligned && !style.transposed) {
     // lvm2 counts bytes, not characters.
     const sizeOf = isPlain ? (cell: string) => cell.length : (cell: string) => Buffer.byteLength(cell)
     const least = Math.max(column.leastWidth, style.headings === 'full' ? heading.length : 0)

@@ -1,4 +1,4 @@
-import { joinColumns, type Sheet, type SheetColumn } from './sheet.ts'
+import { condensed, joinColumns, type Sheet, type SheetColumn } from './sheet.ts'
 
 const NEEDS_ESCAPES = /[^ !#-[\]-~]/
 // Valid in JSON as they are, but a terminal would act on them.
@@ -11,11 +11,13 @@ export function jsonString(text: string): string {
 
 /** One object a row. In json every value is a string; json_std has numbers, nulls and arrays too. */
 export function jsonRows(sheet: Sheet, typed: boolean): string[] {
-  const members = sheet.columns.map(column => membersOf(column, typed ? column.json : 'string'))
-  return joinColumns(members, sheet.rowCount, ', ').map(line => `{${line}}`)
+  const members = sheet.columns.map(column =>
+    membersOf(column.name, condensed(column.cells), typed ? column.json : 'string'),
+  )
+  return joinColumns(members, sheet.rowCount, ', ', ['{', '}'])
 }
 
-function membersOf({ name, cells }: SheetColumn, type: SheetColumn['json']): string[] {
+function membersOf(name: string, cells: readonly string[], type: SheetColumn['json']): string[] {
   const key = `${jsonString(name)}:`
   if (type === 'array') return cells.map(cell => key + (cell || '[]'))
   // A size among the numbers is quoted. lvm2 leaves it bare, which is not JSON.

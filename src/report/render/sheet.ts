@@ -22,14 +22,29 @@ export interface Sheet {
   readonly lostLastColumn: boolean
 }
 
-/** Joins columns of finished cells into one line a row. */
-export function joinColumns(columns: readonly (readonly string[])[], rowCount: number, separator: string): string[] {
-  const lines: string[] = []
-  const cells: (string | undefined)[] = []
-  for (let row = 0; row < rowCount; row++) {
-    for (let column = 0; column < columns.length; column++) cells[column] = columns[column]?.[row]
-    lines.push(cells.join(separator))
+/** A column's cells, or just one if they are all alike. Most columns of a big report are, and so are laid out once. */
+export const condensed = (cells: readonly string[]): readonly string[] =>
+  cells.every(cell => cell === cells[0]) ? cells.slice(0, 1) : cells
+
+/** Joins condensed columns into one line a row. */
+export function joinColumns(
+  columns: readonly (readonly string[])[],
+  rowCount: number,
+  separator: string,
+  [start, end] = ['', ''],
+): string[] {
+  const varying: { before: string; cells: readonly string[] }[] = []
+  let fixed = start
+  for (const [n, cells] of columns.entries()) {
+    if (n > 0) fixed += separator
+    if (cells.length === 1) fixed += cells[0]
+    else {
+      varying.push({ before: fixed, cells })
+      fixed = ''
+    }
   }
+  let lines = new Array<string>(rowCount).fill(fixed + end)
+  for (const { before, cells } of varying.reverse()) lines = lines.map((rest, row) => before + cells[row] + rest)
   return lines
 }
 

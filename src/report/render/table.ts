@@ -11,8 +11,30 @@ interface Table {
   readonly rows: readonly (readonly string[])[]
 }
 
+const NOT_PLAIN = /[^ -~]/
+
 /** The lines of a table for people, in a frame. */
-export function drawTable({ headings = [], align = [], rows }: Table): string[] {
+export function drawTable(table: Table): string[] {
+  const { align = [], rows } = table
+  const [first] = rows
+  if (!first || rows.some(cells => cells.length !== first.length || NOT_PLAIN.test(cells.join(''))))
+    return framed(table)
+  // cli-table3 takes a millisecond a row, and more as the rows add up. For plain text it need only draw the frame.
+  const least = first.map((_, n) => rows.reduce((width, cells) => Math.max(width, cells[n]?.length ?? 0), 0))
+  const frame = framed({ ...table, rows: [least.map(width => 'x'.repeat(width))] })
+  const widths = (frame.at(-2) ?? '')
+    .split('│')
+    .slice(1)
+    .map(cell => cell.length - 2)
+  const pad = (cell: string, n: number): string =>
+    align[n] === 'right' ? cell.padStart(widths[n] ?? 0) : cell.padEnd(widths[n] ?? 0)
+  return frame.slice(0, -2).concat(
+    rows.map(cells => `│ ${cells.map(pad).join(' │ ')} │`),
+    frame.slice(-1),
+  )
+}
+
+function framed({ headings = [], align = [], rows }: Table): string[] {
   const CliTable: typeof import('cli-table3') = require('cli-table3')
   const table = new CliTable({
     head: [...headings],

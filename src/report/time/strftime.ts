@@ -13,6 +13,8 @@ interface Moment extends Civil {
   readonly rule: ZoneRule
 }
 
+type Piece = (at: Moment) => string | number | undefined
+
 /** The last second that a JavaScript date holds, less room for any zone's offset. */
 const LATEST = 8.6e12
 
@@ -32,7 +34,7 @@ function offsetOf({ rule }: Moment): string {
 }
 
 /** The conversions that lvm2 allows, in the C locale. A string is another format to use. */
-const CONVERSIONS: Readonly<Record<string, string | ((at: Moment) => string | number | undefined)>> = {
+const CONVERSIONS: Readonly<Record<string, string | Piece>> = {
   a: at => WEEKDAYS[weekdayOf(at.local)]?.slice(0, 3),
   A: at => WEEKDAYS[weekdayOf(at.local)],
   b: at => MONTHS[at.month]?.slice(0, 3),
@@ -75,23 +77,32 @@ const CONVERSIONS: Readonly<Record<string, string | ((at: Moment) => string | nu
   '%': () => '%',
 }
 
-const DIRECTIVE = /%(?:E(?=[cCxXyY])|O(?=[deHImMSuUVwWy]))?(.?)/g
+const DIRECTIVE = /(%[EO]?.)/
 
+/** lvm2 checks each `%` by itself, so the second of `%%` must be followed by a conversion too. */
 export function isTimeFormat(format: string): boolean {
-  return /^[ -~]+$/.test(format) && [...format.matchAll(DIRECTIVE)].every(([, letter = '']) => letter in CONVERSIONS)
+  const stray = new RegExp(`%(?![${Object.keys(CONVERSIONS).join('')}]|E[cCxXyY]|O[deHImMSuUVwWy])`)
+  return /^[ -~]+$/.test(format) && !stray.test(format)
 }
 
 /** Seconds since 1970 as `strftime` prints them. Time 0 means "not recorded", and prints as nothing. */
-export function formatTime(time: number, { format, zone }: TimeStyle): string {
-  if (time === 0 || Math.abs(time) > LATEST) return ''
-  const rule = zone(time)
-  const local = time + rule.offset
-  return expand(format, { ...civilOf(local), time, local, rule })
+export const formatTime = (time: number, style: TimeStyle): string => timeFormatter(style)(time)
+
+/** As `formatTime`, with the format read once. */
+export function timeFormatter({ format, zone }: TimeStyle): (time: number) => string {
+  const pieces = piecesOf(format)
+  return time => {
+    if (time === 0 || Math.abs(time) > LATEST) return ''
+    const rule = zone(time)
+    const local = time + rule.offset
+    const at = Object.assign(civilOf(local), { time, local, rule })
+    return pieces.map(piece => piece(at)).join('')
+  }
 }
 
-function expand(format: string, at: Moment): string {
-  return format.replace(DIRECTIVE, (directive, letter: string) => {
-    const conversion = CONVERSIONS[letter]
-    return typeof conversion === 'string' ? expand(conversion, at) : String(conversion?.(at) ?? directive)
+function piecesOf(format: string): Piece[] {
+  return format.split(DIRECTIVE).flatMap((text, n) => {
+    const conversion = n % 2 === 1 ? CONVERSIONS[text.slice(-1)] : undefined
+    return typeof conversion === 'string' ? piecesOf(conversion) : (conversion ?? (() => text))
   })
 }
