@@ -10,15 +10,16 @@ const REMEDIES: Record<RaidNeed, string> = {
   'refresh-or-repair': 'lvchange --refresh, or else lvconvert --repair',
 }
 
-/** The row of an LV or of its segment as lvm2 reports it. Warns of what the kernel says is amiss with it. */
+/** A row as lvm2 reports it. Warns of what the kernel says is amiss with its LV. */
 export function asReported(row: Row): Row {
   const { lv, group, scope } = row
   if (!lv) return row
-  const need = lv.as('raid') && raidNeed(scope.live, lv)
-  if (need && !group?.isPartial(lv)) scope.warn(`RAID LV ${lv.fullName} has a failed image. Run ${REMEDIES[need]}.`)
   const status = scope.withStatus ? stateOf(row).status : undefined
   if (status?.kind === 'unknown') scope.warn(status.reason)
+  if (row.pvSegment) return row
 
+  const need = lv.as('raid') && raidNeed(scope.live, lv)
+  if (need && !group?.isPartial(lv)) scope.warn(`RAID LV ${lv.fullName} has a failed image. Run ${REMEDIES[need]}.`)
   const merging = row.segment && lv.mergingSnapshot
   return merging?.is('thin') && hasReplacedOrigin(scope.live, merging) ? { ...row, segment: merging } : row
 }

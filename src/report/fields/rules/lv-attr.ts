@@ -18,7 +18,7 @@ import {
 import type { Row } from '../row.ts'
 import { healthLetter } from './health.ts'
 import { thinPoolOf } from './pools.ts'
-import { stateOf } from './state.ts'
+import { isHalfMade, stateOf } from './state.ts'
 
 /** The first rule that applies to an LV gives its letter. */
 type Rule = readonly [applies: Trait, letter: string | ((lv: LogicalVolume, live: Live) => string)]
@@ -81,7 +81,7 @@ export function lvAttributes(row: Row): string {
   const { lv, scope } = row
   if (!lv) return row.historical ? HISTORICAL : ''
   const state = stateOf(row)
-  const known = scope.live.available && state.status?.kind !== 'unknown'
+  const known = scope.live.available && state.status?.kind !== 'unknown' && !isHalfMade(state.device)
   const policy = POLICY_LETTERS[lv.allocationPolicy]
   return (
     letterBy(TYPES, lv, scope.live) +

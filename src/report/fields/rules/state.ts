@@ -13,7 +13,13 @@ export function stateOf(row: Row): LvState {
 
 export function deviceOf(row: Row): MappedDevice | undefined {
   const { lv, scope } = row
-  return scope.withStatus ? stateOf(row).device : lv && scope.live.device(lv)
+  const device = scope.withStatus ? stateOf(row).device : lv && scope.live.device(lv)
+  return isHalfMade(device) ? undefined : device
+}
+
+/** Recent kernels make the disk only with the first table. Until then lvm2 gives up on the device. */
+export function isHalfMade(device: MappedDevice | undefined): boolean {
+  return device?.liveTable === false && device.readAheadSectors() === undefined
 }
 
 export function statusOf<Kind extends StatusKind>(row: Row, kind: Kind): StatusOf<Kind> | undefined {
