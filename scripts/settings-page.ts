@@ -45,7 +45,11 @@ function describe(path: string, definition: Definition): Roff {
 
 function defaultOf(definition: Definition | undefined): unknown {
   if (typeof definition?.default !== 'function') return definition?.default
-  return definition.default({ systemDir: '/etc/lvm', text: path => String(defaultOf(findDefinition(path)) ?? '') })
+  return definition.default({
+    systemDir: '/etc/lvm',
+    kernel: () => undefined,
+    text: path => String(defaultOf(findDefinition(path)) ?? ''),
+  })
 }
 
 function spell(value: unknown, definition: Definition): string {
