@@ -73,6 +73,10 @@ export type ValueTypeName = keyof typeof table
 
 export const valueTypes: Readonly<Record<ValueTypeName, ValueType>> = table
 
+export const configTypes = table.ConfigType.choices
+
+export type ConfigType = (typeof configTypes)[number]
+
 export function isValueTypeName(name: string): name is ValueTypeName {
   return Object.hasOwn(table, name)
 }

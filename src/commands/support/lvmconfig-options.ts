@@ -2,8 +2,9 @@ import { Failure } from '../../base/failure.ts'
 import { Status } from '../../base/status.ts'
 import type { OptionName, Options } from '../../command-defs/invocation.ts'
 import { lvm2Release } from '../../command-defs/release.ts'
+import { type ConfigType, configTypes } from '../../command-defs/values.ts'
 import type { Style } from '../../config/dump/format.ts'
-import { DUMP_TYPES, type DumpType, type Selection } from '../../config/dump/select.ts'
+import type { Selection } from '../../config/dump/select.ts'
 import { isVersion } from '../../config/dump/version.ts'
 
 const EXCLUSIVE: readonly (readonly [OptionName, OptionName])[] = [
@@ -12,7 +13,7 @@ const EXCLUSIVE: readonly (readonly [OptionName, OptionName])[] = [
   ['ignoreunsupported', 'showunsupported'],
 ]
 
-const FOR_SOME_TYPES: readonly (readonly [OptionName, (type: DumpType) => boolean])[] = [
+const FOR_SOME_TYPES: readonly (readonly [OptionName, (type: ConfigType) => boolean])[] = [
   ['atversion', type => type !== 'current' && type !== 'full'],
   ['sinceversion', type => type === 'new'],
   ['mergedconfig', type => type === 'current' || type === 'full'],
@@ -24,16 +25,16 @@ const NOT_FOR_LISTS: readonly OptionName[] = ['withcomments', 'withgeneralpreamb
 
 const usage = (message: string): Failure => new Failure(message, Status.usage)
 
-function refuseMisfits(options: Options, type: DumpType): void {
+function refuseMisfits(options: Options, type: ConfigType): void {
   for (const [a, b] of EXCLUSIVE) if (options.has(a) && options.has(b)) throw usage(`Give --${a} or --${b}, not both.`)
   for (const [option, suits] of FOR_SOME_TYPES)
     if (options.has(option) && !suits(type))
-      throw usage(`--${option} does not go with --type ${type}, only with ${DUMP_TYPES.filter(suits).join(', ')}.`)
+      throw usage(`--${option} does not go with --type ${type}, only with ${configTypes.filter(suits).join(', ')}.`)
 }
 
 export function selectionOf(options: Options): Selection {
   const named = options.last('typeconfig') ?? (options.has('list') ? 'list' : 'current')
-  const type = DUMP_TYPES.find(type => type === named)
+  const type = configTypes.find(type => type === named)
   if (type === undefined) throw usage(`There is no --type ${named}.`)
   refuseMisfits(options, type)
   const version = options.last('atversion') ?? options.last('sinceversion') ?? lvm2Release.version
@@ -50,7 +51,7 @@ export function selectionOf(options: Options): Selection {
   }
 }
 
-function layoutOf(options: Options, type: DumpType): Style['layout'] {
+function layoutOf(options: Options, type: ConfigType): Style['layout'] {
   if (type !== 'list' && !options.has('list')) return options.has('valuesonly') ? 'values' : 'tree'
   const misfit = NOT_FOR_LISTS.find(option => options.has(option))
   if (misfit) throw usage(`--${misfit} does not go with --list or --type list.`)

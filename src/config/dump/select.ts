@@ -1,3 +1,4 @@
+import type { ConfigType } from '../../command-defs/values.ts'
 import type { Layer } from '../layer.ts'
 import { mergeLayers } from '../layer.ts'
 import { type Definition, hasFlag } from '../table/definition.ts'
@@ -13,24 +14,9 @@ import {
 } from './entries.ts'
 import { compareVersions, isDeprecatedAt } from './version.ts'
 
-export const DUMP_TYPES = [
-  'current',
-  'default',
-  'diff',
-  'full',
-  'list',
-  'missing',
-  'new',
-  'profilable',
-  'profilable-command',
-  'profilable-metadata',
-] as const
-
-export type DumpType = (typeof DUMP_TYPES)[number]
-
 /** Which settings lvmconfig shows. */
 export interface Selection {
-  readonly type: DumpType
+  readonly type: ConfigType
   readonly version: string
   /** With the type `new`: also what came after that version. */
   readonly orLater: boolean
