@@ -18,6 +18,7 @@ import { logSettings } from './log.ts'
 import { metadataSettings } from './metadata.ts'
 import { reportSettings } from './report.ts'
 import { columnSettings } from './report-columns.ts'
+import { deviceNameSettings } from './report-devices.ts'
 import { fullReportSettings } from './report-full.ts'
 import { shellSettings } from './shell.ts'
 import { tagSettings } from './tags.ts'
@@ -42,6 +43,7 @@ const table = {
   ...reportSettings,
   ...columnSettings,
   ...fullReportSettings,
+  ...deviceNameSettings,
   ...dmeventdSettings,
   ...tagSettings,
   ...localSettings,
