@@ -2,7 +2,7 @@ import { SyntaxFault } from '../../base/syntax-fault.ts'
 import type { Section } from '../../config/syntax/section.ts'
 import type { Names } from '../segments/base.ts'
 import { readSegment, type Segment, unreadSegment } from '../segments/index.ts'
-import { count } from './entries.ts'
+import { count, words } from './entries.ts'
 import { LogicalVolume } from './logical-volume.ts'
 import type { Allocation, PhysicalVolume } from './physical-volume.ts'
 import { unsoundStacks } from './stacks.ts'
@@ -70,7 +70,12 @@ function readSegments(lv: LogicalVolume, names: Names): Segment[] {
     if (segment.start !== end) throw segment.section.fault(`this segment should start at extent ${end}`, 'start_extent')
     end += segment.extentCount
   }
-  return segments.length === 1 || lv.flags.has('LOCKED') || lv.flags.has('PVMOVE') ? segments : coalesced(segments)
+  return segments.length === 1 || isBeingMoved(lv) ? segments : coalesced(segments)
+}
+
+/** `lv.flags` must not be asked yet: it would keep an answer that lacks the flags on the segments' types. */
+function isBeingMoved({ section }: LogicalVolume): boolean {
+  return words(section, 'status').some(flag => flag === 'LOCKED' || flag === 'PVMOVE')
 }
 
 /** lvm2 shows as one the segments that merely continue each other. */
