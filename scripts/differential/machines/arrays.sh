@@ -9,9 +9,8 @@ lvcreate --type mirror -m 1 --nosync -L 4m -n lazy md
 synced
 lvconvert --stripes 3 md/grown; lvconvert --force --stripes 2 md/shrunk; lvconvert --type raid5_n md/taken; lvconvert --type raid6 md/five
 synced
-fill mapper/md-differs_rimage_1 1 2; lvchange --syncaction check md/differs; synced
+lvchange --writemostly /dev/vdb md/differs; fill mapper/md-differs_rimage_1 1 2; lvchange --syncaction check md/differs; synced
 fill md/summed 2; fill mapper/md-summed_rimage_0_iorig 1; dd if=/dev/md/summed of=/dev/null bs=1M count=1 iflag=direct status=none
-lvchange --writemostly /dev/vdb md/differs
 dmsetup wipe_table md-lame_rimage_1; fill md/lame 1
 lvcreate --type raid1 -L 32m --maxrecoveryrate 1k -n young md; dmsetup message md-young 0 frozen
 lvcreate --type raid1 -L 16m -n third md; synced; lvchange --maxrecoveryrate 1k md/third; lvconvert -m 2 md/third; dmsetup message md-third 0 frozen

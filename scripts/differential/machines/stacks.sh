@@ -18,6 +18,6 @@ lvcreate --type raid1 -L 8m -n cdata deep; lvcreate --type raid1 -L 4m -n cmeta 
 lvconvert --type cache-pool --poolmetadata cmeta --cachemetadataformat 1 deep/cdata; lvcreate -i 2 -L 8m -n wide deep
 lvconvert --type cache --cachepool cdata --cachesettings 'migration_threshold=8192 other=text' deep/wide
 lvcreate -L 2m -n mixed deep; lvextend -i 3 -L +3m deep/mixed; lvextend --type zero -L +1m deep/mixed; lvextend --type error -L +1m deep/mixed
-lvcreate --type mirror -m 1 -L 4m -n ext deep; synced; lvchange -pr deep/ext; lvcreate -s -n c4 --thinpool other deep/ext
+lvcreate --type mirror -m 1 -L 4m -n ext deep; synced; lvchange -an -pr deep/ext; lvcreate -s -n c4 --thinpool other deep/ext
 lvcreate --type snapshot -V 1g -L 2m -n 123 deep
 sleep 20

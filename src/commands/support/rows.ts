@@ -56,7 +56,9 @@ export class Rows {
       const group = pv.kind === 'duplicate' ? undefined : pv.group
       return [this.row(group, { pv, pvSegment: { start: 0, count: 0, segment: undefined } })]
     }
-    return runs.map(run => asReported(this.row(pv.group, { pv, pvSegment: run, lv: run.segment?.lv, segment: run.segment })))
+    return runs.map(run =>
+      asReported(this.row(pv.group, { pv, pvSegment: run, lv: run.segment?.lv, segment: run.segment })),
+    )
   }
 
   row(group: FoundVg | undefined, { pv, pvSegment, lv, historical, segment }: Partial<Row>): Row {
