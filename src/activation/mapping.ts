@@ -58,9 +58,6 @@ export const isReference = (argument: Argument): argument is Reference => typeof
 /** A list of words with their number in front, as targets take their options. */
 export const counted = (words: readonly Argument[]): Argument[] => [words.length, ...words]
 
-export const sizeOf = (lines: readonly { length: bigint }[]): bigint =>
-  lines.reduce((sum, line) => sum + line.length, 0n)
-
 /** A device and all that it needs, each after what it needs. Where `isLoaded` holds, the descent ends. */
 export function stackOf(top: Mapping, isLoaded: (mapping: Mapping) => boolean = () => false): Mapping[] {
   const stack = new Set<Mapping>()
