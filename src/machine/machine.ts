@@ -2,6 +2,7 @@ import type { Files } from '../base/files.ts'
 import type { NamedText } from '../base/syntax-fault.ts'
 import type { BlockSource } from './block-source.ts'
 import type { DeviceMapper } from './device-mapper.ts'
+import type { DevicesFileEntry } from './selection/devices-file.ts'
 
 /** Where bytes and live state come from: this host, a captured machine, or the files named by `--from`. */
 export interface Machine {
@@ -48,8 +49,16 @@ export interface DeviceSet {
   readonly usable: readonly Device[]
   /** What the user must hear: devices that may not be read, broken partition tables. */
   readonly warnings: readonly string[]
+  /** The entries of the devices file, if one is in use. */
+  readonly listed?: readonly ListedDevice[] | undefined
   /** Looks a device up by any of its paths or by MAJOR:MINOR, or says why it is not usable. */
   find(path: string): Device | Excluded
+}
+
+export interface ListedDevice {
+  readonly entry: DevicesFileEntry
+  /** What the device is called now. Undefined if it was not found. */
+  readonly name: string | undefined
 }
 
 export interface Excluded {

@@ -18,7 +18,8 @@ export function newContext(given: Given, cache: VgCache): Context {
       deviceFilters(settings, { devices: options.all('devices'), devicesfile: options.last('devicesfile') }),
     ),
     devices: once(async () => {
-      const devices = await machine.devices(context.filters())
+      const filters = context.filters()
+      const devices = await machine.devices(options.has('allpvs') ? { ...filters, devicesFile: undefined } : filters)
       for (const warning of devices.warnings) out.warn(warning)
       return devices
     }),

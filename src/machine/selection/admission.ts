@@ -1,4 +1,4 @@
-import type { Device } from '../machine.ts'
+import type { Device, ListedDevice } from '../machine.ts'
 import { comparableId, idsOf } from './device-ids.ts'
 import type { DevicesFileEntry } from './devices-file.ts'
 import type { Inventory } from './inventory.ts'
@@ -11,6 +11,7 @@ export interface Admission {
   /** Why any other device is left out. */
   readonly refusal: string
   readonly warnings: readonly string[]
+  readonly listed?: readonly ListedDevice[]
 }
 
 export function admitListed({ nodes }: Inventory, paths: readonly string[]): Admission {
@@ -37,14 +38,16 @@ export async function admitEntries(entries: readonly DevicesFileEntry[], lookup:
   const finder = new EntryFinder(lookup)
   const admitted = new Map<DeviceKey, Device['id']>()
   const warnings: string[] = []
-  for (const [entry, device] of await Promise.all(entries.map(async one => [one, await finder.find(one)] as const))) {
+  const found = await Promise.all(entries.map(async one => [one, await finder.find(one)] as const))
+  for (const [entry, device] of found) {
     const { idType: type, idName = '', pvId, deviceName = 'no device' } = entry
     if (device)
       admitted.set(device.key, { type, name: type === 'devname' ? (lookup.nameOf(device) ?? idName) : idName })
     else if (pvId)
       warnings.push(`The devices file lists PV ${pvId} (${type} ${idName}, last on ${deviceName}): not found.`)
   }
-  return { admitted, warnings, refusal: 'device is not in the devices file' }
+  const listed = found.map(([entry, device]) => ({ entry, name: device && lookup.nameOf(device) }))
+  return { admitted, warnings, listed, refusal: 'device is not in the devices file' }
 }
 
 class EntryFinder {

@@ -58,6 +58,7 @@ class Selector {
     return {
       usable: [...byKey.values()].filter(isDevice),
       warnings: [...(admission?.warnings ?? []), ...unreadableWarnings(unreadable)],
+      listed: admission?.listed,
       find: path => byKey.get(keyOf(path)) ?? NOT_FOUND,
     }
   }

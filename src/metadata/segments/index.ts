@@ -41,6 +41,8 @@ const KIND_OF_TYPE = new Map(KINDS.flatMap(kind => kind.types.map(type => [type,
 const NO_FLAGS: readonly string[] = []
 const NO_NAMES: Names = { pvs: new Map(), lvs: new Map() }
 
+export const segmentTypes = (): string[] => [...KIND_OF_TYPE.keys()]
+
 /** Throws a SyntaxFault if the segment is of a known type and malformed. */
 export function readSegment(lv: LogicalVolume, section: Section, names: Names): Segment {
   const written = text(section, 'type')

@@ -1,0 +1,12 @@
+import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
+import { isVirtual } from '../../metadata/model/traits.ts'
+import type { FoundVg } from '../../metadata/scan/found-vg.ts'
+import { bearsLosses } from '../../metadata/segments/raid-losses.ts'
+
+/** False for a RAID LV that has lost more images than it can bear. */
+export function isUsable(lv: LogicalVolume, group: FoundVg): boolean {
+  const raid = lv.as('raid')
+  // Only in RAID 10 does lvm2 count an image that has been replaced by an error target.
+  const isLost = (image: LogicalVolume): boolean => group.isPartial(image) || (raid?.level === 10 && isVirtual(image))
+  return !raid || bearsLosses(raid, raid.images.map(isLost))
+}

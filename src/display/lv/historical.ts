@@ -1,0 +1,27 @@
+import { HISTORICAL_PREFIX, type HistoricalLv } from '../../metadata/model/historical-lv.ts'
+import type { Scope } from '../../report/fields/row.ts'
+import { aligned, caption, type Description, GAP, indented, line, time, title } from '../description.ts'
+import { nominalPath } from '../rows.ts'
+import { LV_COLUMN } from './paragraph.ts'
+
+export function describeHistoricalLv(scope: Scope, lv: HistoricalLv): Description {
+  const byPath = scope.settings.get('global/lvdisplay_shows_full_device_path')
+  return aligned(
+    LV_COLUMN,
+    title('Historical Logical volume'),
+    line('LV Name', { name: lv.name, historical: true }, byPath ? nominalPath(scope, lv) : HISTORICAL_PREFIX + lv.name),
+    line('VG Name', { vg_name: lv.vg.name }),
+    line('LV UUID', { uuid: lv.id }),
+    line('LV Creation time', { creation_time: time(lv.creationTime) }),
+    line('LV Removal time', { removal_time: time(lv.removalTime) }),
+    GAP,
+  )
+}
+
+/** lvm2 gives a removed LV one segment of no length, whose last extent wraps round. */
+export const describeHistoricalMap = (): Description => [
+  title('Segments'),
+  caption('Logical extents 0 to 4294967295:'),
+  indented(line('Type', {}, 'historical')),
+  GAP,
+]
