@@ -108,6 +108,12 @@ export class CommandOutput extends Messages {
     if (!this.isLogOnly) this.document().add(report.toSheet())
   }
 
+  /** As `show`, for a JSON format only, where the rows are finished objects and so may nest. */
+  showJson(name: string, objects: readonly string[]): void {
+    if (this.depth === 0) this.beginSection()
+    if (!this.isLogOnly && this.layout instanceof JsonLayout) this.layout.addObjects(name, objects)
+  }
+
   /** The shell's `lastlog`: this command's log becomes the last one's. */
   replayLastLog(selection = ''): void {
     if (!this.log)

@@ -44,10 +44,13 @@ export class JsonLayout implements Layout {
   }
 
   add(sheet: Sheet): void {
+    this.addObjects(sheet.name, jsonRows(sheet, this.typed))
+  }
+
+  addObjects(name: string, rows: readonly string[]): void {
     const needsObject = this.levels.at(-1)?.closer === ']'
     if (needsObject) this.open()
-    this.open(sheet.name)
-    const rows = jsonRows(sheet, this.typed)
+    this.open(name)
     this.emit(
       rows.map((row, n) => (n < rows.length - 1 ? `${row},` : row)),
       INDENT.repeat(this.levels.length),

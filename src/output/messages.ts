@@ -43,6 +43,12 @@ export class Messages implements Output {
     this.say('warn', `WARNING: ${message}`)
   }
 
+  /** For what lvm2 says before its command log begins, and scripts therefore do not expect there. */
+  warnOutsideLog(message: string): void {
+    this.copyToFile(Level.warning, `WARNING: ${message}`)
+    this.put(this.streams.err, `WARNING: ${message}`)
+  }
+
   error(message: string): void {
     this.say('error', message)
   }

@@ -34,6 +34,6 @@ function chooseMapper({ invocation: { options }, settings, machine, out }: Given
   if (options.has('readonly')) return inactiveMapper
   const asked = options.last('driverloaded')
   if (asked === undefined ? settings.get('global/activation') : asked === 'y') return machine.mapper
-  out.warn('Device-mapper is not consulted, so what is active is unknown.')
+  out.warnOutsideLog('Device-mapper is not consulted, so what is active is unknown.')
   return inactiveMapper
 }

@@ -136,3 +136,11 @@ test('log/file gets the messages up to log/level, but not if a captured machine 
   run(['lvs'], { conf }, work)
   expect(readFileSync(`${folder}/log`, 'utf8')).toMatch(/^\S+ lvs\[\d+\] broken\n$/)
 })
+
+test('finished objects take the place of a report, and an early warning stays out of the log', () => {
+  const { out, err } = run(['lvs', '--reportformat', 'json'], {}, output => {
+    output.showJson('lv', ['{"a":{"b":1}}', '{}'])
+    output.warnOutsideLog('early')
+  })
+  expect([JSON.parse(out), err]).toEqual([{ report: [{ lv: [{ a: { b: 1 } }, {}] }], log: [] }, '  WARNING: early\n'])
+})

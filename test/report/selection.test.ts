@@ -118,3 +118,7 @@ test('-S help lists the fields with their words, and selects nothing', () => {
   expect([out, status]).toEqual(['', 0])
   expect(err).toMatch(/lv_read_ahead +- About lv_read_ahead\. \[size; auto\]/)
 })
+
+test('an empty list holds "" once', () => {
+  expect([selected('tags={""}'), selected('tags={"",""}')]).toEqual(['Tmp [spare]', ''])
+})

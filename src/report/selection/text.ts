@@ -29,7 +29,7 @@ interface ListOperand {
   readonly each: boolean
 }
 
-/** Reads the operand of `=` or `=~` for a list field. An empty list counts as holding one empty string. */
+/** Reads the operand of `=` or `=~` for a list field. An empty list counts as holding one empty string, once. */
 export function listTest<Row>(scanner: Scanner, field: ListField<Row>, isRegex: boolean): Predicate<Row> {
   const start = scanner.skipSpace()
   const operand = readList(scanner)
@@ -39,9 +39,10 @@ export function listTest<Row>(scanner: Scanner, field: ListField<Row>, isRegex: 
         operand.items.map(pattern => regexAt(scanner, start, pattern)),
       )
     : itemsTest(operand)
+  const holdsForEmpty = holds(['']) && !(operand.each && operand.items.length > 1)
   return row => {
     const values = field.get(row)
-    return holds(values.length > 0 ? values : [''])
+    return values.length > 0 ? holds(values) : holdsForEmpty
   }
 }
 
