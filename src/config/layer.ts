@@ -70,7 +70,7 @@ export const itemsOf = (value: Value): readonly Scalar[] => (isList(value) ? val
 type Combine = (path: string, earlier: Value, later: Value) => Value
 
 /** Lays each tree over the ones before. As in lvm2, subsections come only from the first to have their section. */
-export function mergeTrees(trees: readonly Tree[], combine: Combine = (_path, _earlier, later) => later): Tree {
+function mergeTrees(trees: readonly Tree[], combine: Combine = (_path, _earlier, later) => later): Tree {
   const merged: Tree = new Map()
   for (const tree of trees)
     for (const [name, later] of tree) {

@@ -18,6 +18,9 @@ export interface Known {
   readonly definition: Definition
 }
 
+/** A file that is no configuration at all must not flood the screen. */
+const MOST_FAULTS = 100
+
 const EXPECTED: Readonly<Record<Definition['type'], string>> = {
   boolean: '0 or 1 (or "y", "yes", "on", "true" and their opposites)',
   integer: 'a whole number',
@@ -42,6 +45,7 @@ export function findFaults(layer: Layer, restrictions: Restrictions = {}): strin
   const faults: string[] = []
   const visit = (tree: Tree, parentId: string, prefix: string): void => {
     for (const [name, value] of tree) {
+      if (faults.length > MOST_FAULTS) return
       const path = prefix + name
       const known = identify(parentId, name, value instanceof Map)
       const fault = known
@@ -53,7 +57,7 @@ export function findFaults(layer: Layer, restrictions: Restrictions = {}): strin
     }
   }
   visit(layer.tree, '', '')
-  return faults
+  return faults.map((fault, index) => (index < MOST_FAULTS ? fault : 'The configuration has still more faults.'))
 }
 
 function unknownFault(path: string, value: Value | Tree): string {

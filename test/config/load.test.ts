@@ -121,6 +121,11 @@ describe('faults', () => {
     ])
   })
 
+  it('stops naming faults after a hundred', () => {
+    const { warnings } = load({ 'lvm.conf': Array.from({ length: 5000 }, (_, n) => `global/x${n}=1`).join('\n') })
+    expect(warnings.slice(100)).toEqual(['The configuration has still more faults.'])
+  })
+
   it('keeps quiet under config/checks = 0', () => {
     expect(load({ 'lvm.conf': 'config { checks = 0 abort_on_errors = 1 } x/y = 1' }).warnings).toEqual([])
   })
