@@ -1,6 +1,7 @@
 import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
 import type { FoundVg } from '../../metadata/scan/found-vg.ts'
 import type { SegmentOf } from '../../metadata/segments/index.ts'
+import { bearsLosses } from '../../metadata/segments/raid-losses.ts'
 import { isSplitImage, partsOf } from '../parts.ts'
 
 export const ACTIVATION_MODES = ['complete', 'degraded', 'partial'] as const
@@ -41,11 +42,5 @@ function survives(raid: SegmentOf<'raid'>, isHurt: (lv: LogicalVolume) => boolea
   const lost = raid.images.map(
     (image, slot) => isSplitImage(image) || [image, raid.metadata[slot] ?? image].some(isHurt),
   )
-  if (raid.level === 1) return lost.includes(false)
-  if (raid.level !== 10) return lost.filter(Boolean).length <= raid.parityImages
-  // The copies of each chunk lie on neighbouring images, wrapping round at the last.
-  const copies = Math.min(raid.dataCopies, lost.length)
-  const isChunkLost = (chunk: number): boolean =>
-    Array.from({ length: copies }, (_, copy) => lost[(chunk * copies + copy) % lost.length]).every(Boolean)
-  return !lost.some((_, chunk) => isChunkLost(chunk))
+  return bearsLosses(raid, lost)
 }
