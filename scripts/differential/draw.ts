@@ -80,6 +80,7 @@ function comparison(random: Random, field: LvmField, value: string): string {
 }
 
 function listOperand(random: Random, value: string): string {
-  const items = random.several(2, () => `"${random.pick(value.split(/[, ]/))}"`).join(random.pick([',', '||']))
+  const drawn = new Set(random.several(3, () => `"${random.pick(value.split(/[, ]/))}"`))
+  const items = [...drawn].join(random.pick([',', '||']))
   return random.pick([`[${items}]`, `{${items}}`, `"${value}"`])
 }

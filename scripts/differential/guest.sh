@@ -48,7 +48,7 @@ answer() {
   "$LVM" "${@:2}" >"answers/$1.stdout" 2>"answers/$1.stderr" </dev/null
   local status=$?
   echo $status >"answers/$1.status"
-  [ $status -lt 128 ] || echo "lvm2 crashed on: ${*:2}"
+  [ $status -lt 128 ] || echo "lvm2 crashed on case $1."
 }
 
 # Unlike lvchange, this never commits metadata, which would finish merges.

@@ -16,8 +16,15 @@ export interface Report {
 
 const LV: ObjectId[] = ['lv', 'lv-info', 'lv-status', 'lv-info-status']
 
-function report(command: string, objects: readonly ObjectId[], key: string): Report {
-  return { command: command.split(' '), fields: catalogue.fields.filter(({ object }) => objects.includes(object)), key }
+function report(line: string, objects: readonly ObjectId[], key: string): Report {
+  const command = line.split(' ')
+  // lvm2 crashes when asked for the modules of a historical LV.
+  const isSafe = (name: string): boolean => name !== 'lv_modules' || !command.includes('-H')
+  return {
+    command,
+    fields: catalogue.fields.filter(({ object, name }) => objects.includes(object) && isSafe(name)),
+    key,
+  }
 }
 
 export const REPORTS: readonly Report[] = [

@@ -11,10 +11,10 @@ lvcreate -s -n c1 --thinpool pool deep/gold; lvcreate -s -n c2 --thinpool pool d
 lvcreate --type raid5 -i 2 -L 8m -n with_bar deep; synced; lvcreate -s -L 2m -n s1 deep/with_bar; lvcreate -s -L 2m -c 16k -n s2 deep/with_bar
 fill deep/with_bar 1
 lvcreate --type raid1 -L 8m -n slow deep; lvcreate --type raid1 -L 16m -n fast deep; synced; lvchange -an deep/fast
-lvconvert --type cache --cachevol fast --cachemode writeback --cachepolicy cleaner deep/slow; lvcreate -s -L 2m -n s3 deep/slow
+lvconvert --type cache --cachevol fast --cachepolicy cleaner deep/slow; lvcreate -s -L 2m -n s3 deep/slow
 lvcreate -T -L 8m -n wpool deep; lvcreate -V 4m -n wthin deep/wpool; lvcreate -L 16m -n wfast -an -Zn deep
 lvconvert --type writecache --cachevol wfast --cachesettings 'block_size=512 max_age=100000 pause_writeback=10' deep/wpool
-lvcreate --type raid1 -L 8m -n cdata deep; lvcreate --type raid1 -L 4m -n cmeta deep; synced
+lvcreate --type raid1 -L 8m -n cdata deep; lvcreate --type raid1 -L 8m -n cmeta deep; synced
 lvconvert --type cache-pool --poolmetadata cmeta --cachemetadataformat 1 deep/cdata; lvcreate -i 2 -L 8m -n wide deep
 lvconvert --type cache --cachepool cdata --cachesettings 'migration_threshold=8192 other=text' deep/wide
 lvcreate -L 2m -n mixed deep; lvextend -i 3 -L +3m deep/mixed; lvextend --type zero -L +1m deep/mixed; lvextend --type error -L +1m deep/mixed
