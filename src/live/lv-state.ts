@@ -7,6 +7,8 @@ import { type SegmentStatus, segmentStatus } from './segment-status.ts'
 export interface LvState {
   readonly device: MappedDevice | undefined
   readonly status: SegmentStatus | undefined
+  /** A merge into the LV is running, and its progress cannot be told: lvm2 finds it only for a single segment. */
+  readonly mergeUnknown?: boolean
 }
 
 export interface Devices {
@@ -27,7 +29,8 @@ export function readState(devices: Devices, segment: Segment): LvState {
   if (lv.userAs('external-origin')) return { device, status: innerStatus(segment) }
   if (lv.userAs('snapshot-origin')) {
     const merge = lv.mergingSnapshot && segmentStatus(device, segment)
-    return { device, status: merge?.kind === 'snapshot' ? merge : device && (innerStatus(segment) ?? merge) }
+    if (merge?.kind === 'snapshot') return { device, status: merge }
+    return { device, status: device && innerStatus(segment), mergeUnknown: merge?.kind === 'unknown' }
   }
   if (segment.is('vdo')) return { device, status: device && innerStatus(segment.pool.segments[0]) }
 

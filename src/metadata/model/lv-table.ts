@@ -2,7 +2,7 @@ import { SyntaxFault } from '../../base/syntax-fault.ts'
 import type { Section } from '../../config/syntax/section.ts'
 import type { Names } from '../segments/base.ts'
 import { readSegment, type Segment, unreadSegment } from '../segments/index.ts'
-import { count, words } from './entries.ts'
+import { count } from './entries.ts'
 import { LogicalVolume } from './logical-volume.ts'
 import type { Allocation, PhysicalVolume } from './physical-volume.ts'
 import { unsoundStacks } from './stacks.ts'
@@ -47,6 +47,7 @@ export function readLvs(vg: VolumeGroup): LvTable {
       giveUpOn(lv, error.summary)
     }
   }
+  coalesceUnlessMoving(all)
   for (const [lv, reason] of unsoundStacks(all)) giveUpOn(lv, reason)
 
   const allocations = new Map(vg.pvs.map((pv): [PhysicalVolume, Allocation[]] => [pv, []]))
@@ -70,12 +71,16 @@ function readSegments(lv: LogicalVolume, names: Names): Segment[] {
     if (segment.start !== end) throw segment.section.fault(`this segment should start at extent ${end}`, 'start_extent')
     end += segment.extentCount
   }
-  return segments.length === 1 || isBeingMoved(lv) ? segments : coalesced(segments)
+  return segments
 }
 
-/** `lv.flags` must not be asked yet: it would keep an answer that lacks the flags on the segments' types. */
-function isBeingMoved({ section }: LogicalVolume): boolean {
-  return words(section, 'status').some(flag => flag === 'LOCKED' || flag === 'PVMOVE')
+/** A pvmove needs the segments of its own LV, of its images and of the LVs that it moves to stay as they are. */
+function coalesceUnlessMoving(lvs: readonly LogicalVolume[]): void {
+  const isHeld = ({ flags }: LogicalVolume): boolean => flags.has('LOCKED') || flags.has('PVMOVE')
+  const heldMirrors = lvs.filter(lv => lv.as('mirror') && isHeld(lv))
+  const heldImages = new Set(heldMirrors.flatMap(lv => lv.as('mirror')?.areas.map(area => area.lv)))
+  for (const lv of lvs)
+    if (lv.segments.length > 1 && !isHeld(lv) && !heldImages.has(lv)) lv.segments = coalesced(lv.segments)
 }
 
 /** lvm2 shows as one the segments that merely continue each other. */

@@ -1,5 +1,6 @@
 import { type RaidNeed, raidNeed } from '../../live/health.ts'
 import type { Live } from '../../live/live.ts'
+import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
 import type { SegmentOf } from '../../metadata/segments/index.ts'
 import type { Row } from './row.ts'
 import { stateOf } from './rules/state.ts'
@@ -12,16 +13,24 @@ const REMEDIES: Record<RaidNeed, string> = {
 
 /** A row as lvm2 reports it. Warns of what the kernel says is amiss with its LV. */
 export function asReported(row: Row): Row {
-  const { lv, group, scope } = row
+  const { lv, scope, pvSegment } = row
   if (!lv) return row
-  const status = scope.withStatus ? stateOf(row).status : undefined
-  if (status?.kind === 'unknown') scope.warn(status.reason)
-  if (row.pvSegment) return row
+  const merging = pvSegment ? undefined : lv.mergingSnapshot
+  if (scope.withStatus || merging) warnOfStatus(row, lv)
+  if (!pvSegment && lv.as('raid')) warnOfFailedImage(row, lv)
+  const replaced = row.segment && merging?.is('thin') && hasReplacedOrigin(scope.live, merging)
+  return replaced ? { ...row, segment: merging } : row
+}
 
-  const need = lv.as('raid') && raidNeed(scope.live, lv)
+function warnOfStatus(row: Row, lv: LogicalVolume): void {
+  const { status, mergeUnknown } = stateOf(row)
+  if (status?.kind === 'unknown') row.scope.warn(status.reason)
+  if (mergeUnknown) row.scope.warn(`The progress of the merge into ${lv.fullName} is unknown.`)
+}
+
+function warnOfFailedImage({ scope, group }: Row, lv: LogicalVolume): void {
+  const need = raidNeed(scope.live, lv)
   if (need && !group?.isPartial(lv)) scope.warn(`RAID LV ${lv.fullName} has a failed image. Run ${REMEDIES[need]}.`)
-  const merging = row.segment && lv.mergingSnapshot
-  return merging?.is('thin') && hasReplacedOrigin(scope.live, merging) ? { ...row, segment: merging } : row
 }
 
 /** A thin merge takes effect when the origin is next activated, and the metadata catches up only later. */
