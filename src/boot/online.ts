@@ -58,9 +58,9 @@ export class OnlineFiles {
       if (devnoIn(text) !== formatNumber(number)) continue
       this.folder.remove(`${PVS}/${name}`)
       const ownVg = /^vg:(.+)$/m.exec(text)?.[1]
-      if (ownVg !== undefined && isVgName(ownVg)) this.folder.remove(`${VGS}/${ownVg}`)
+      if (ownVg !== undefined) this.release(ownVg)
       for (const { vgName, pvIds } of this.membershipsOf(formatUuid(name))) {
-        this.folder.remove(`${VGS}/${vgName}`)
+        this.release(vgName)
         if (!pvIds.some(id => this.has(id))) this.folder.remove(`${LOOKUP}/${vgName}`)
       }
     }
@@ -85,6 +85,10 @@ export class OnlineFiles {
   /** True for exactly one of all who ask, until the VG loses a PV. */
   claim(vgName: string): boolean {
     return this.folder.create(`${VGS}/${checkedName(vgName)}`, '')
+  }
+
+  release(vgName: string): void {
+    if (isVgName(vgName)) this.folder.remove(`${VGS}/${vgName}`)
   }
 
   clear(): void {

@@ -6,10 +6,9 @@ import type { Inventory } from '../metadata/scan/inventory.ts'
 import { newestCopy } from '../metadata/scan/newest-copy.ts'
 import { type DeviceRecord, isPv } from '../metadata/scan/read-devices.ts'
 import { type Client, disabled, Overtaken } from './client.ts'
-import { type Disks, fill, vgFields } from './fill.ts'
+import { type Disks, enabledState, fill, isOwnToken, vgFields } from './fill.ts'
 import { encodeDevice, encodePv } from './pvmeta.ts'
 import { isSoundRecord } from './soundness.ts'
-import { unsoundToken } from './token.ts'
 
 /** What a device now holds. It has no record if it has gone or is filtered out. */
 export interface DeviceEvent {
@@ -47,6 +46,15 @@ export function announce(client: Client, disks: Disks, event: DeviceEvent): Prom
   })
 }
 
+/** The name of the VG in which the daemon has a device's PV. */
+export function vgNameOn(client: Client, disks: Disks, number: DeviceNumber): Promise<string | undefined> {
+  return inTurn(client, async () => {
+    const token = await currentToken(client, disks)
+    const reply = await client.request('pv_lookup', token, { device: encodeDevice(number) }, 'unknown')
+    return textOf(reply.section('physical_volume'), 'vgname')
+  })
+}
+
 export function attendanceOf(client: Client, disks: Disks, uuid: string): Promise<Attendance | undefined> {
   return inTurn(client, async () => {
     const reply = await client.request('vg_lookup', await currentToken(client, disks), { uuid }, 'unknown')
@@ -59,16 +67,13 @@ export function attendanceOf(client: Client, disks: Disks, uuid: string): Promis
 
 /** The token to speak with. An empty cache, or one of other devices, is filled first. */
 async function currentToken(client: Client, disks: Disks): Promise<string> {
-  const isOurs = (token: string | undefined): token is string =>
-    token === disks.token || token === unsoundToken(disks.token)
-  let state = await client.state()
-  if (!isOurs(state.token) && state.token !== UPDATING && state.disabled === undefined) {
+  let { token } = await enabledState(client, disks)
+  if (!isOwnToken(token, disks) && token !== UPDATING) {
     await fill(client, disks)
-    state = await client.state()
+    token = (await enabledState(client, disks)).token
   }
-  if (state.disabled !== undefined) throw disabled(state.disabled)
-  if (!isOurs(state.token)) throw new Overtaken()
-  return state.token
+  if (!isOwnToken(token, disks)) throw new Overtaken()
+  return token
 }
 
 /** Tries until no other command is in the way, for as long as an update may take and a little more. */

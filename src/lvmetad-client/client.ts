@@ -19,7 +19,7 @@ export class Overtaken extends Unavailable {
 }
 
 export interface DaemonState {
-  readonly token: string | undefined
+  readonly token: string
   readonly invalid: boolean
   /** The reasons, if it is disabled. */
   readonly disabled: string | undefined
@@ -59,7 +59,7 @@ export class Client {
     const reply = await this.request('get_global_info', ANY_TOKEN)
     const reasons = textOf(reply, 'disable_reason')?.replace(/,$/, '') ?? 'none'
     return {
-      token: textOf(reply, 'token'),
+      token: textOf(reply, 'token') ?? 'none',
       invalid: Boolean(numberOf(reply, 'global_invalid')),
       disabled: numberOf(reply, 'global_disable') ? reasons : undefined,
     }

@@ -5,7 +5,7 @@ import type { VolumeGroup } from '../metadata/model/volume-group.ts'
 import type { Inventory } from '../metadata/scan/inventory.ts'
 import { newestCopy } from '../metadata/scan/newest-copy.ts'
 import { isPv } from '../metadata/scan/read-devices.ts'
-import type { Client } from './client.ts'
+import { type Client, type DaemonState, disabled } from './client.ts'
 import { encodePv } from './pvmeta.ts'
 import { isSoundInventory } from './soundness.ts'
 import { unsoundToken } from './token.ts'
@@ -18,6 +18,17 @@ export interface Disks {
 
 export const vgFields = (vg: VolumeGroup | undefined): Fields =>
   vg ? { vgname: vg.name, metadata: toTree(vg.section) } : {}
+
+export const isOwnToken = (token: string, disks: Disks): boolean =>
+  token === disks.token || token === unsoundToken(disks.token)
+
+/** Throws if the daemon is disabled. Duplicates among another set of devices say nothing about these. */
+export async function enabledState(client: Client, disks: Disks): Promise<DaemonState> {
+  const state = await client.state()
+  const isExcused = state.disabled === 'DUPLICATES' && !isOwnToken(state.token, disks)
+  if (state.disabled !== undefined && !isExcused) throw disabled(state.disabled)
+  return state
+}
 
 /** Replaces all that the daemon holds with what a scan finds. Throws `Overtaken` if another command is at it. */
 export async function fill(client: Client, disks: Disks): Promise<Inventory> {

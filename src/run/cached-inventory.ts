@@ -5,8 +5,8 @@ import { withDaemon } from '../commands/support/lvmetad.ts'
 import { isForeign } from '../commands/support/ownership.ts'
 import { UPDATING } from '../lvmetad/protocol/names.ts'
 import { refill } from '../lvmetad-client/announce.ts'
-import { type Client, disabled, Overtaken } from '../lvmetad-client/client.ts'
-import { type Disks, fill } from '../lvmetad-client/fill.ts'
+import { type Client, Overtaken } from '../lvmetad-client/client.ts'
+import { type Disks, enabledState, fill } from '../lvmetad-client/fill.ts'
 import { readCache } from '../lvmetad-client/read.ts'
 import { unsoundToken } from '../lvmetad-client/token.ts'
 import type { Device, DeviceNumber } from '../machine/machine.ts'
@@ -50,13 +50,12 @@ function mayUseCache({ invocation: { command, form, options } }: Context): boole
   if (!LISTINGS.includes(command) || (command === 'pvscan' && form === 'cache')) return false
   // Other hosts change foreign and shared VGs without telling the daemon, and a passing choice of devices is no
   // reason to refill it.
-  const bypassing = ['foreign', 'shared', 'readonly', 'devices', 'devicesfile', 'test'] as const
+  const bypassing = ['foreign', 'shared', 'readonly', 'devices', 'devicesfile', 'allpvs', 'test'] as const
   return !bypassing.some(name => options.has(name))
 }
 
 async function consult(context: Context, client: Client, disks: Disks): Promise<Inventory | undefined> {
-  const { token, invalid, disabled: reasons } = await client.state()
-  if (reasons !== undefined) throw disabled(reasons)
+  const { token, invalid } = await enabledState(client, disks)
   if (token === UPDATING || token === unsoundToken(disks.token)) return undefined
   if (token !== disks.token || invalid) return fill(client, disks)
   const records = await readCache(client, {
@@ -71,7 +70,7 @@ async function consult(context: Context, client: Client, disks: Disks): Promise<
 /** No device is read, unless those that are not PVs are wanted too. */
 async function devicesFor(context: Context, pvs: readonly DeviceNumber[]): Promise<readonly Device[]> {
   const { command, options, positionals } = context.invocation
-  const wantsOthers = options.has('all') || options.has('allpvs') || positionals.length > 0
+  const wantsOthers = options.has('all') || positionals.length > 0
   if (wantsOthers && (command.startsWith('pv') || command === 'fullreport')) return (await context.devices()).usable
   const paths = pvs.map(({ major, minor }) => `${major}:${minor}`)
   const { usable, warnings } = await context.machine.devices({ ...context.filters(), focus: { paths, trusted: true } })

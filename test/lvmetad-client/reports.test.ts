@@ -71,9 +71,9 @@ describe('the token', () => {
     expect((await through(socket, 'pvs', from)).stdout).toContain('/dev/vdc')
   })
 
-  test('tells one captured machine from another', async () => {
-    const { socket } = await filled('thin')
-    const from = await capturedMachine('raid')
+  test('tells one captured machine from another, even from one with duplicates', async () => {
+    const { socket } = await filled('degraded')
+    const from = await capturedMachine('vdo')
     expect(await through(socket, 'lvs', from)).toEqual(await run('lvs', { from }))
   })
 })
@@ -96,6 +96,13 @@ describe('a daemon in trouble costs a warning, and the answer is right', () => {
   }
 
   test('absent', () => expectFallback(join(tempFolder(), 'socket'), 'no such socket'))
+
+  test('the warning stays out of a JSON report', async () => {
+    const [command, from] = ['lvs --reportformat json', await capturedMachine('vdo')]
+    const { stdout, stderr } = await through(join(tempFolder(), 'socket'), command, from)
+    expect(stdout).toBe((await run(command, { from })).stdout)
+    expect(stderr).toContain('Not using lvmetad')
+  })
 
   test('disabled', async () => {
     const { socket } = await filled()

@@ -55,14 +55,16 @@ export class Recorder {
       const { record } = device
       for (const { problem } of record ? [record, ...record.areas] : [])
         if (problem) this.context.out.warn(problem.message)
-      this.attempt(() => (record && isPv(record) ? this.arrive(record, told?.get(device)) : this.depart(device)))
+      const { attendance, leftVg } = told?.get(device) ?? {}
+      this.attempt(() => (record && isPv(record) ? this.arrive(record, attendance) : this.depart(device, leftVg)))
     }
     return this.activateClaimed()
   }
 
-  private depart({ name, number, record, excluded }: NamedDevice): void {
+  private depart({ name, number, record, excluded }: NamedDevice, leftVg: string | undefined): void {
     if (!number && !record) throw new Failure(`Cannot use ${name}: ${excluded}.`)
     if (number) this.online.removeDevice(number)
+    if (leftVg !== undefined) this.online.release(leftVg)
     this.say(record ? `${name} not an lvm device.` : `${name} excluded: ${excluded}.`)
   }
 

@@ -23,7 +23,7 @@ export async function withDaemon<T>(
     return await Client.use(clientOptions(context), client => work(client, disks))
   } catch (error) {
     if (!(error instanceof Unavailable)) throw error
-    context.out.warn(`Not using lvmetad: ${error.message}.`)
+    context.out.warnOutsideLog(`Not using lvmetad: ${error.message}.`)
     return undefined
   }
 }
