@@ -25,9 +25,20 @@ export function newContext(given: Given, cache: VgCache): Context {
     }),
     inventory: once(() => takeInventory(context, cache)),
     mapper: once(() => chooseMapper(given)),
-    live: once(async () => new Live(context.mapper())),
+    live: once(() => openLive(context)),
   }
   return context
+}
+
+async function openLive(context: Context): Promise<Live> {
+  const live = new Live(context.mapper())
+  if (!context.invocation.options.has('ondisk')) return live
+  const { readUsage, storedUsage } = await import('../ondisk/usage.ts')
+  const readings = await readUsage((await context.inventory()).groups, live)
+  return new Live(
+    context.mapper(),
+    storedUsage(readings, message => context.out.warn(message)),
+  )
 }
 
 function chooseMapper({ invocation: { options }, settings, machine, out }: Given): DeviceMapper {
