@@ -2,6 +2,7 @@ import { Status } from '../base/status.ts'
 import { complete, type NameRequest } from '../command-defs/complete.ts'
 import { completionScripts, OFFER_PATHS } from '../command-defs/completion-scripts.ts'
 import { loadSettings } from '../config/load.ts'
+import { deviceTypeCatalogue } from '../display/device-types.ts'
 import { deviceFilters } from '../machine/device-filters.ts'
 import { openMachine } from '../machine/open.ts'
 import type { Inventory } from '../metadata/scan/inventory.ts'
@@ -28,9 +29,8 @@ export const handlers: Handlers<'completion'> = {
   },
 }
 
-/** devtypes has fields of its own, and none of these. */
 const fieldNames = (command: string): string[] =>
-  command === 'devtypes' ? [] : catalogue.fields.map(field => field.name)
+  (command === 'devtypes' ? deviceTypeCatalogue : catalogue).fields.map(field => field.name)
 
 const objectNames = {
   vg: ({ groups }: Inventory) => groups.map(({ vg }) => vg.name),

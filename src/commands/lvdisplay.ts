@@ -1,7 +1,7 @@
 import type { Status } from '../base/status.ts'
 import { historicalLvRecord, lvRecord } from '../display/colon.ts'
 import type { Description } from '../display/description.ts'
-import { describeHistoricalLv, describeHistoricalMap } from '../display/lv/historical.ts'
+import { describeHistoricalLv } from '../display/lv/historical.ts'
 import { describeLv } from '../display/lv/paragraph.ts'
 import { lvRow } from '../display/rows.ts'
 import { describeLvMap } from '../display/segments/index.ts'
@@ -24,10 +24,7 @@ async function displayLvs(context: Context): Promise<Status> {
   const withMap = options.has('maps')
 
   const describe = (lv: AnyLv, group: FoundVg): Description => {
-    if (!isLiving(lv))
-      return asRecord
-        ? historicalLvRecord(scope, lv)
-        : [describeHistoricalLv(scope, lv), withMap && describeHistoricalMap()]
+    if (!isLiving(lv)) return asRecord ? historicalLvRecord(scope, lv) : describeHistoricalLv(scope, lv)
     const row = lvRow(scope, group, lv)
     return asRecord ? lvRecord(row) : [describeLv(row), withMap && describeLvMap(row)]
   }

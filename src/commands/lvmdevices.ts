@@ -8,7 +8,6 @@ const NONE = 'none'
 export const handlers: Handlers<'lvmdevices'> = {
   async list(context) {
     const { out, machine } = context
-    out.begin()
     const { devicesFile } = context.filters()
     if (machine.kind === 'files') throw new Failure('Images and metadata texts have no devices file.')
     if (!devicesFile) throw new Failure('No devices file is in use: see devices/use_devicesfile and --devicesfile.')

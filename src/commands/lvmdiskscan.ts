@@ -10,7 +10,6 @@ export const handlers: Handlers<'lvmdiskscan'> = {
   async list(context) {
     const { invocation, out } = context
     const onlyPvs = invocation.options.has('lvmpartition')
-    out.begin()
     if (onlyPvs) out.warn('Only PVs are listed and counted.')
     const { records, problems } = await context.inventory()
     // Each device is listed for itself, so none is preferred to another.

@@ -1,6 +1,6 @@
 import type { Status } from '../base/status.ts'
 import { type Description, sentence, size } from '../display/description.ts'
-import { isInService } from '../display/lv/snapshots.ts'
+import { isInService } from '../display/lv/availability.ts'
 import { nominalPath } from '../display/rows.ts'
 import type { LogicalVolume } from '../metadata/model/logical-volume.ts'
 import type { Scope } from '../report/fields/row.ts'
@@ -8,21 +8,15 @@ import type { Context, Handlers } from './support/context.ts'
 import { Display } from './support/display.ts'
 import { eachLv, isLiving } from './support/each-lv.ts'
 import { wantedLvs } from './support/names.ts'
-import { refreshCache } from './support/refresh-cache.ts'
 import { Walk } from './support/walk.ts'
 
-export const handlers: Handlers<'lvscan'> = { list, cache: context => refreshCache(context, findNamed) }
+// Under --cache, the scan itself refills lvmetad.
+export const handlers: Handlers<'lvscan'> = { list, cache: list }
 
 async function list(context: Context): Promise<Status> {
   const walk = await Walk.begin(context)
   const display = new Display(walk)
   eachLv(walk, wantedLvs(context), lv => display.notice(isLiving(lv) && summarise(display.scope, lv)))
-  return walk.status
-}
-
-async function findNamed(context: Context): Promise<Status> {
-  const walk = await Walk.begin(context)
-  eachLv(walk, wantedLvs(context), () => undefined)
   return walk.status
 }
 

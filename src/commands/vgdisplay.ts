@@ -39,10 +39,12 @@ async function displayVgs(context: Context, oneLine: ((row: VgRow) => Descriptio
   return display.finish('vg')
 }
 
-function describeContents(context: Context, { scope, group }: VgRow): Description {
-  const lvs = chooseLvs(context, group.vg)
-    .filter(isLiving)
-    .map(lv => describeLv(lvRow(scope, group, lv)))
-  const pvs = group.pvs().map(pv => describePvBriefly(pvRow(scope, pv)))
-  return [list('lv', lvs), title('Physical volumes'), list('pv', pvs)]
+function describeContents(context: Context, row: VgRow): Description {
+  const pvs = row.group.pvs().map(pv => describePvBriefly(pvRow(row.scope, pv)))
+  return [list('lv', describeLvs(context, row)), title('Physical volumes'), list('pv', pvs)]
+}
+
+/** One at a time, as a VG may have very many. */
+function* describeLvs(context: Context, { scope, group }: VgRow): Generator<Description> {
+  for (const lv of chooseLvs(context, group.vg)) if (isLiving(lv)) yield describeLv(lvRow(scope, group, lv))
 }

@@ -3,12 +3,9 @@ import { FORMAT } from '../display/vg.ts'
 import type { Context, Handlers } from './support/context.ts'
 import { eachVg } from './support/each-vg.ts'
 import { wantedVgs } from './support/names.ts'
-import { refreshCache } from './support/refresh-cache.ts'
 import { Walk } from './support/walk.ts'
 
-export const handlers: Handlers<'vgscan'> = {
-  list: context => (context.invocation.options.has('cache') ? refreshCache(context, list) : list(context)),
-}
+export const handlers: Handlers<'vgscan'> = { list }
 
 async function list(context: Context): Promise<Status> {
   const walk = await Walk.begin(context, { exported: true })

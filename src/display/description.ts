@@ -26,7 +26,7 @@ export interface Line {
 /** In JSON an array of objects. In text the items follow one another. */
 export interface List {
   readonly key: string
-  readonly items: readonly Description[]
+  readonly items: Iterable<Description>
 }
 
 /** Lines that text lays out alike. JSON knows nothing of it. */
@@ -51,7 +51,7 @@ export const caption = (text: string): Line => sentence({}, text)
 
 export const unprinted = (facts: Line['facts']): Line => ({ label: undefined, facts, wording: undefined })
 
-export const list = (key: string, items: readonly Description[]): List => ({ key, items })
+export const list = (key: string, items: Iterable<Description>): List => ({ key, items })
 
 export const aligned = (column: number, ...content: Description[]): Block => ({ column, content })
 

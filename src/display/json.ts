@@ -15,7 +15,8 @@ export function jsonObject(description: Description, style: JsonStyle): string {
   const visit = (part: Description): void => {
     if (!part) return
     if (isSequence(part)) part.forEach(visit)
-    else if ('items' in part) members.set(part.key, `[${part.items.map(item => jsonObject(item, style)).join(', ')}]`)
+    else if ('items' in part)
+      members.set(part.key, `[${Array.from(part.items, item => jsonObject(item, style)).join(', ')}]`)
     else if ('content' in part) visit(part.content)
     else for (const [key, value] of Object.entries(part.facts)) members.set(key, jsonValue(value, style))
   }

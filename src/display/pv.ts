@@ -1,5 +1,6 @@
 import type { PvSegment } from '../metadata/model/physical-volume.ts'
 import type { Scope } from '../report/fields/row.ts'
+import { toSectors } from '../report/fields/rules/metadata-areas.ts'
 import { pvName } from '../report/fields/rules/names.ts'
 import {
   aligned,
@@ -20,7 +21,6 @@ import { nominalPath, type PvRow, reported } from './rows.ts'
 
 const COLUMN = 22
 
-const reportedSize = reported('pv_size', 'size')
 const firstExtent = reported('pe_start', 'size')
 
 /** A PV's figures, whether a VG's metadata gives them or only its label. Sizes are in sectors. */
@@ -32,11 +32,11 @@ export function pvFigures(row: PvRow) {
   return {
     name: pvName(row.scope, row.pv),
     uuid: member?.id ?? label?.pvId,
-    vgName: member?.vg.name,
+    vgName: row.group?.vg.name,
     exported: member?.flags.has('EXPORTED') ?? false,
     allocatable: member?.flags.has('ALLOCATABLE') ?? false,
     missing,
-    sectors: member?.size ?? reportedSize(row) ?? 0n,
+    sectors: member?.size ?? toSectors(label?.deviceSize ?? 0n),
     extentSize,
     extentCount,
     allocatedExtents,
@@ -51,10 +51,10 @@ export function describePv(row: PvRow): Description {
   const allocatable = pv.allocatable && pv.extentCount > 0
   return aligned(
     COLUMN,
-    title(pv.extentSize > 0 ? 'Physical volume' : 'NEW Physical volume'),
+    title(pv.vgName === undefined ? 'NEW Physical volume' : 'Physical volume'),
     line('PV Name', { name: pv.name }),
     line('VG Name', { vg_name: pv.vgName, exported: pv.exported }, vg => (pv.exported ? `${vg} (exported)` : vg)),
-    unprinted({ missing: pv.missing }),
+    unprinted({ missing: pv.missing, duplicate: row.pv.kind === 'duplicate' }),
     sizeLine(pv.sectors, firstExtent(row) ?? 0n, pv.extentSectors),
     line('Allocatable', { allocatable }, allocatable ? `yes ${pv.freeExtents === 0 ? '(but full)' : ''}` : 'NO'),
     row.scope.settings.get('global/si_unit_consistency')

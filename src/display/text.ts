@@ -27,7 +27,7 @@ export function printText(description: Description, style: TextStyle, print: (li
     if (!part) return
     if (part === GAP) print(' ')
     else if (isSequence(part)) for (const each of part) visit(each, margins)
-    else if ('items' in part) visit(part.items, margins)
+    else if ('items' in part) for (const item of part.items) visit(item, margins)
     else if ('content' in part)
       visit(part.content, { indent: part.column ? margins.indent : margins.indent + STEP, column: part.column })
     else if (part.label !== undefined) print(lead(part.label, margins) + printable(wordsOf(part, style)))

@@ -9,6 +9,8 @@ import { takeInventory } from './inventory.ts'
 
 type Given = Pick<Context, 'invocation' | 'env' | 'out' | 'settings' | 'machine'>
 
+const EVERY_DEVICE = { only: undefined, devicesFile: undefined }
+
 export function newContext(given: Given, cache: VgCache): Context {
   const { invocation, out, settings, machine } = given
   const { options } = invocation
@@ -19,7 +21,7 @@ export function newContext(given: Given, cache: VgCache): Context {
     ),
     devices: once(async () => {
       const filters = context.filters()
-      const devices = await machine.devices(options.has('allpvs') ? { ...filters, devicesFile: undefined } : filters)
+      const devices = await machine.devices(options.has('allpvs') ? { ...filters, ...EVERY_DEVICE } : filters)
       for (const warning of devices.warnings) out.warn(warning)
       return devices
     }),

@@ -1,7 +1,16 @@
+import type { Live } from '../../live/live.ts'
 import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
 import { isVirtual } from '../../metadata/model/traits.ts'
 import type { FoundVg } from '../../metadata/scan/found-vg.ts'
 import { bearsLosses } from '../../metadata/segments/raid-losses.ts'
+
+/** Whether an LV is active and, if it is a classic snapshot, has not been dropped as invalid. */
+export const isInService = (live: Live, lv: LogicalVolume): boolean =>
+  live.isActive(lv) && !(lv.snapshot && live.status(lv, 'snapshot')?.state === 'invalid')
+
+/** Whether `--ondisk` tells how full an LV is, where the kernel does not. */
+export const hasStoredUsage = (live: Live, lv: LogicalVolume): boolean =>
+  live.state(lv).status === undefined && live.dataPercent(lv) !== undefined
 
 /** False for a RAID LV that has lost more images than it can bear. */
 export function isUsable(lv: LogicalVolume, group: FoundVg): boolean {

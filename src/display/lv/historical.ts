@@ -1,6 +1,6 @@
 import { HISTORICAL_PREFIX, type HistoricalLv } from '../../metadata/model/historical-lv.ts'
 import type { Scope } from '../../report/fields/row.ts'
-import { aligned, caption, type Description, GAP, indented, line, time, title } from '../description.ts'
+import { aligned, type Description, GAP, line, time, title } from '../description.ts'
 import { nominalPath } from '../rows.ts'
 import { LV_COLUMN } from './paragraph.ts'
 
@@ -17,11 +17,3 @@ export function describeHistoricalLv(scope: Scope, lv: HistoricalLv): Descriptio
     GAP,
   )
 }
-
-/** lvm2 gives a removed LV one segment of no length, whose last extent wraps round. */
-export const describeHistoricalMap = (): Description => [
-  title('Segments'),
-  caption('Logical extents 0 to 4294967295:'),
-  indented(line('Type', {}, 'historical')),
-  GAP,
-]

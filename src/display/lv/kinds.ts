@@ -1,4 +1,3 @@
-import type { Description } from '../description.ts'
 import { line } from '../description.ts'
 import type { LvRow } from '../rows.ts'
 import type { LvLines } from '../segments/describer.ts'
@@ -12,7 +11,7 @@ export function describeKind(row: LvRow): LvLines {
 }
 
 /** What lies beneath a cache says only that, unless it is thin. */
-function asCacheOrigin({ lv }: LvRow): { relations: Description } | undefined {
+function asCacheOrigin({ lv }: LvRow): LvLines | undefined {
   const cache = lv.userAs('cache-origin')
   return cache && { relations: line('LV origin of Cache LV', { cached_as: cache.lv.name }) }
 }

@@ -1,3 +1,5 @@
+import type { MappedDevice } from '../../machine/device-mapper.ts'
+import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
 import { isConverting, isMirrored } from '../../metadata/model/traits.ts'
 import { linkPath } from '../../report/fields/rules/names.ts'
 import { aligned, type Description, GAP, line, sentence, size, time, title, unprinted } from '../description.ts'
@@ -13,6 +15,7 @@ export const readAheadOf = reported('lv_read_ahead', 'size')
 
 export function describeLv(row: LvRow): Description {
   const { lv } = row
+  const device = loadedDevice(row)
   const { relations, usage } = describeKind(row)
   // A classic snapshot looks as large as its origin.
   const shown = lv.snapshot?.origin ?? lv
@@ -22,7 +25,7 @@ export function describeLv(row: LvRow): Description {
     names(row),
     line('VG Name', { vg_name: lv.vg.name }),
     line('LV UUID', { uuid: lv.id }),
-    access(row),
+    access(lv, device),
     line(
       'LV Creation host, time',
       { creation_host: lv.creationHost, creation_time: time(lv.creationTime) },
@@ -30,7 +33,7 @@ export function describeLv(row: LvRow): Description {
     ),
     describeSnapshots(row),
     relations,
-    status(row),
+    status(row, device),
     line('LV Size', { size: size(shown.size) }),
     usage,
     line('Current LE', { extent_count: shown.extentCount }),
@@ -39,10 +42,16 @@ export function describeLv(row: LvRow): Description {
     isConverting(lv) && sentence({ converting: true }, 'LV type        Mirror undergoing conversion'),
     line('Segments', { segment_count: lv.segments.length }),
     line('Allocation', { allocation_policy: lv.allocationPolicy }),
-    readAhead(row),
-    deviceNumbers(row),
+    readAhead(row, device),
+    deviceNumbers(lv, device),
     GAP,
   )
+}
+
+/** lvm2 opens the device to learn its read-ahead. That fails without a table, and the LV passes for inactive. */
+function loadedDevice({ lv, scope }: LvRow): MappedDevice | undefined {
+  const device = scope.live.device(lv)
+  return device?.liveTable ? device : undefined
 }
 
 function names(row: LvRow): Description {
@@ -59,17 +68,15 @@ function names(row: LvRow): Description {
   ]
 }
 
-function access({ lv, scope }: LvRow): Description {
-  const { writable } = lv
-  const overridden = writable && scope.live.device(lv)?.readOnly === true
+function access({ writable }: LogicalVolume, device: MappedDevice | undefined): Description {
+  const overridden = writable && device?.readOnly === true
   const words = writable ? `read/write${overridden ? ' (activated read only)' : ''}` : 'read only'
   return line('LV Write Access', { writable, activated_read_only: overridden }, words)
 }
 
-function status({ lv, group, scope: { live } }: LvRow): Description {
+function status({ lv, group, scope: { live } }: LvRow, device: MappedDevice | undefined): Description {
   const partial = group.isPartial(lv)
   if (!live.available) return unprinted({ available: undefined, suspended: undefined, partial })
-  const device = live.device(lv)
   const available = device !== undefined && isUsable(lv, group)
   const suspended = device?.suspended ?? false
   const words = `${available ? '' : 'NOT '}available${partial ? ' (partial)' : ''}`
@@ -79,9 +86,9 @@ function status({ lv, group, scope: { live } }: LvRow): Description {
   ]
 }
 
-function readAhead(row: LvRow): Description {
+function readAhead(row: LvRow, device: MappedDevice | undefined): Description {
   const wanted = readAheadOf(row)
-  const actual = row.scope.live.device(row.lv)?.readAheadSectors()
+  const actual = device?.readAheadSectors()
   const kernel = { kernel_read_ahead_sectors: actual }
   return [
     line('Read ahead sectors', { read_ahead_sectors: wanted }, sectors => sectors || 'auto'),
@@ -89,9 +96,7 @@ function readAhead(row: LvRow): Description {
   ]
 }
 
-function deviceNumbers({ lv, scope }: LvRow): Description {
-  const { fixedNumber } = lv
-  const device = scope.live.device(lv)
+function deviceNumbers({ fixedNumber }: LogicalVolume, device: MappedDevice | undefined): Description {
   return [
     fixedNumber?.major !== undefined && line('Persistent major', { persistent_major: fixedNumber.major }),
     fixedNumber && line('Persistent minor', { persistent_minor: fixedNumber.minor }),

@@ -1,14 +1,13 @@
 import type { Live } from '../../live/live.ts'
 import { FULL } from '../../live/percent.ts'
+import { parseStatus } from '../../live/targets/index.ts'
+import { dataPercent } from '../../live/usage.ts'
 import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
 import type { SegmentOf } from '../../metadata/segments/index.ts'
 import type { Scope } from '../../report/fields/row.ts'
 import { type Description, line, list, percent, size } from '../description.ts'
 import { type LvRow, nominalPath } from '../rows.ts'
-
-/** Whether an LV is active and, if it is a classic snapshot, has not been dropped as invalid. */
-export const isInService = (live: Live, lv: LogicalVolume): boolean =>
-  live.isActive(lv) && !(lv.snapshot && live.status(lv, 'snapshot')?.state === 'invalid')
+import { hasStoredUsage, isInService } from './availability.ts'
 
 const stateWord = (active: boolean): string => (active ? 'active' : 'INACTIVE')
 
@@ -37,18 +36,22 @@ function snapshotOfOrigin(scope: Scope, { origin, store }: SegmentOf<'snapshot'>
 export function describeStore({ lv, scope: { live } }: LvRow): Description {
   const { snapshot } = lv
   if (!snapshot) return undefined
-  const used = usedPercent(live, snapshot)
-  const isKnown = live.isActive(lv) ? isInService(live, lv) : used !== undefined
+  const isKnown = isInService(live, lv) || hasStoredUsage(live, lv)
   return [
     line('COW-table size', { store_size: size(lv.size) }),
     line('COW-table LE', { store_extent_count: lv.extentCount }),
-    isKnown && line('Allocated to snapshot', { data_percent: percent(used) }),
+    isKnown && line('Allocated to snapshot', { data_percent: percent(usedPercent(live, snapshot)) }),
     line('Snapshot chunk size', { chunk_size: size(snapshot.chunkSize) }),
   ]
 }
 
 /** lvm2 asks the origin about a merging snapshot, and takes it for full until the merge has begun. */
 function usedPercent(live: Live, { store, origin, merging }: SegmentOf<'snapshot'>): number | undefined {
-  const isWaiting = merging && live.isActive(store) && !live.status(origin, 'snapshot')
-  return isWaiting ? FULL : live.dataPercent(store)
+  if (!merging || !live.isActive(store)) return live.dataPercent(store)
+  const merge = live
+    .device(origin)
+    ?.status()
+    .find(({ target }) => target === 'snapshot-merge')
+  const status = merge && parseStatus('snapshot', merge.params)
+  return status ? dataPercent(status, store) : FULL
 }

@@ -1,12 +1,16 @@
-import { GAP, line, percent, size } from '../description.ts'
+import type { Live } from '../../live/live.ts'
+import { segmentStatus } from '../../live/segment-status.ts'
+import { dataPercent } from '../../live/usage.ts'
+import type { SegmentOf } from '../../metadata/segments/index.ts'
+import { type Description, GAP, line, percent, size } from '../description.ts'
+import { hasStoredUsage } from '../lv/availability.ts'
 import type { Describer } from './describer.ts'
 import { poolParts } from './pool.ts'
 
 export const thin: Describer<'thin'> = {
-  lv({ lv, pool, origin, externalOrigin, mergeTarget }, { scope: { live } }) {
+  lv(segment, { lv, scope: { live } }) {
+    const { pool, origin, externalOrigin, mergeTarget } = segment
     const { mergingSnapshot } = lv
-    const mapped = live.dataPercent(lv)
-    const isKnown = live.isActive(lv) ? live.status(lv, 'thin') !== undefined : mapped !== undefined
     return {
       relations: [
         line('LV Pool name', { pool_lv: pool.name }),
@@ -15,11 +19,20 @@ export const thin: Describer<'thin'> = {
         mergeTarget && line('LV merging to', { merging_to: mergeTarget.name }),
         mergingSnapshot && line('LV merged with', { merged_with: mergingSnapshot.lv.name }),
       ],
-      usage: isKnown && line('Mapped size', { data_percent: percent(mapped) }),
+      usage: mappedSize(live, segment),
     }
   },
 
   map: ({ deviceId }) => [line('Device ID', { device_id: deviceId }), GAP],
+}
+
+function mappedSize(live: Live, segment: SegmentOf<'thin'>): Description {
+  const { lv } = segment
+  const mapped = (value: number | undefined) => line('Mapped size', { data_percent: percent(value) })
+  if (!live.isActive(lv)) return hasStoredUsage(live, lv) && mapped(live.dataPercent(lv))
+  // Reports tell of a classic snapshot that is merging into the LV. This tells of the LV beneath it.
+  const status = segmentStatus(live.innerDevice(lv), segment)
+  return status?.kind === 'thin' && mapped(dataPercent(status, lv))
 }
 
 export const thinPool: Describer<'thin-pool'> = {
