@@ -57,7 +57,7 @@ export class CommandOutput extends Messages {
     const { streams, env, settings, command, invocation = NO_INVOCATION, shell } = setup
     const { options } = invocation
     super(streams, voiceOf(command, options, settings))
-    const style = reportStyle(options, settings, env)
+    const style = reportStyle(options, settings, env, invocation.groups)
     this.invocation = invocation
     this.documentStyle = shell && !options.has('reportformat') ? reportStyle(NO_OPTIONS, shell.settings, env) : style
     this.style = { ...style, format: this.documentStyle.format }

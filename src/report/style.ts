@@ -1,7 +1,7 @@
 import { Failure } from '../base/failure.ts'
 import type { Environment } from '../base/files.ts'
 import { Status } from '../base/status.ts'
-import type { Options } from '../command-defs/invocation.ts'
+import type { OptionGroup, Options } from '../command-defs/invocation.ts'
 import type { Values } from '../config/values.ts'
 import { printableLine } from './render/sheet.ts'
 import { findZone } from './time/find-zone.ts'
@@ -36,7 +36,13 @@ export interface ReportStyle {
 export const NO_OPTIONS: Options = { has: () => false, count: () => 0, last: () => undefined, all: () => [] }
 
 /** Options win over settings. Throws a Failure for units or a time format that make no sense. */
-export function reportStyle(options: Options, settings: Values, env: Environment): ReportStyle {
+export function reportStyle(
+  options: Options,
+  settings: Values,
+  env: Environment,
+  groups: readonly OptionGroup[] = [],
+): ReportStyle {
+  const sorts = options.has('sort') || groups.some(group => group.options.has('sort'))
   const aligned = options.has('aligned') || (settings.get('report/aligned') && !options.has('separator'))
   return {
     format: formatOf(options.last('reportformat') ?? settings.get('report/output_format')),
@@ -47,7 +53,7 @@ export function reportStyle(options: Options, settings: Values, env: Environment
     separator: options.last('separator') ?? printableLine(settings.get('report/separator')),
     headings: headingsOf(options.last('headings') ?? (options.has('noheadings') ? 0 : settings.get('report/headings'))),
     aligned: aligned && !options.has('nameprefixes'),
-    buffered: settings.get('report/buffered') && (!options.has('unbuffered') || options.has('sort')),
+    buffered: settings.get('report/buffered') && (!options.has('unbuffered') || sorts),
     transposed: options.has('rows') || settings.get('report/columns_as_rows'),
     namePrefixes: options.has('nameprefixes') || settings.get('report/prefixes'),
     quoted: !options.has('unquoted') && settings.get('report/quoted'),

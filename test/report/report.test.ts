@@ -2,6 +2,8 @@ import { execFileSync } from 'node:child_process'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Report } from '../../src/report/report.ts'
+import { capturedMachine } from '../support/machines.ts'
+import { run } from '../support/run.ts'
 import { catalogue, lvs, openOutput, volumes } from './sample.ts'
 
 const nasty = fc.string({ unit: fc.constantFrom(...'a "\'\\$`=+@-,;\n\t\r\x1b\x7f\x9bé\u202e😀') })
@@ -120,4 +122,19 @@ test('a table of plain text looks the same as one that needs measuring', () => {
   const print = name =>
     lvs(['--reportformat', 'table', '-o', '+tags,minor'], { rows: [...volumes, { name, sectors: 1n }] }).out
   expect(print('zé').replace('é', 'e')).toBe(print('ze'))
+})
+
+test('--configreport pv and pvseg both mean the report of pvs, and vg does not', async () => {
+  const headings = async group =>
+    (
+      await run(`pvs --segments -o pv_name --configreport ${group} -o +pv_fmt`, {
+        from: await capturedMachine('server'),
+      })
+    ).stdout.split('\n')[0]
+  expect(await headings('pv')).toMatch(/^ +PV +Fmt $/)
+  expect(await headings('vg')).toMatch(/^ +PV +$/)
+})
+
+test('-O overrides --unbuffered, also from within a group', () => {
+  expect(lvs(['--unbuffered', '--configreport', 'lv', '-O', 'size']).out).toBe(lvs(['-O', 'size']).out)
 })

@@ -24,6 +24,7 @@ export async function printReport(context: Context, name: ReportName): Promise<S
   const startsFromPvs = name === 'pv' || name === 'pvseg'
   const request = reportRequest(invocation, settings, {
     name,
+    groups: startsFromPvs ? ['pv', 'pvseg'] : name === 'vg' ? ['vg'] : ['lv', 'seg'],
     columns: settings.get(invocation.options.has('verbose') ? `report/${name}s_cols_verbose` : `report/${name}s_cols`),
     sort: settings.get(`report/${name}s_sort`),
   })
