@@ -10,6 +10,7 @@ const BUNDLE: BuildOptions = {
   platform: 'node',
   target: 'node20',
   format: 'cjs',
+  supported: { 'dynamic-import': false },
   plugins: [onlyYargsParser],
   logLevel: 'warning',
 }
@@ -17,6 +18,16 @@ const BUNDLE: BuildOptions = {
 generate()
 generateLibraryTypes()
 rmSync('dist', { recursive: true, force: true })
-await build({ ...BUNDLE, entryPoints: ['src/main.ts'], outfile: 'dist/lvmlens.cjs' })
+await build({
+  ...BUNDLE,
+  entryPoints: ['src/main.ts'],
+  outfile: 'dist/lvmlens.js',
+  minifyWhitespace: true,
+  minifySyntax: true,
+  // One function of `require`, which bin/lvmlens and the single executable both call.
+  banner: { js: "(function (require) { 'use strict'; const module = {};" },
+  footer: { js: 'return module.exports })' },
+})
+execFileSync(process.execPath, ['scripts/save-bytecode.cjs'], { encoding: 'utf8', stdio: 'pipe', env: {} })
 await build({ ...BUNDLE, entryPoints: ['src/library/index.ts'], outfile: 'dist/library.cjs' })
 execFileSync('node_modules/.bin/tsc', ['-p', 'tsconfig.library.json'], { stdio: 'inherit' })

@@ -8,9 +8,13 @@ import { Messages } from './output/messages.ts'
 import { isCommand, readStart } from './run/program.ts'
 import { runCommand } from './run/run-command.ts'
 
-async function run(): Promise<Status> {
-  const { env, argv } = process
-  const { words, session } = readStart(basename(invokedAs()), argv.slice(2), env, openStreams(env))
+export async function main(): Promise<never> {
+  process.exit(await run(process.argv.slice(2)).catch(giveUp))
+}
+
+export async function run(args: readonly string[]): Promise<Status> {
+  const { env } = process
+  const { words, session } = readStart(basename(invokedAs()), args, env, openStreams(env))
   const [first] = words
   if (first === undefined) return (await import('./shell/start.ts')).startShell(session)
   const script = isCommand(first) ? undefined : hostFiles.read(first)
@@ -23,7 +27,3 @@ function giveUp(error: unknown): Status {
   out.error(error.message)
   return out.close(error.status)
 }
-
-run()
-  .catch(giveUp)
-  .then(status => process.exit(status))
