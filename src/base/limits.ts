@@ -4,6 +4,7 @@ const MIB = 1024 * 1024
 export const limits = {
   metadataBytes: 256 * MIB,
   textFileBytes: 256 * MIB,
+  dumpBytes: 1024 * MIB,
   textNesting: 64,
   lvStackDepth: 64,
   selectionLength: 1 * MIB,

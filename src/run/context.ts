@@ -43,6 +43,12 @@ async function openLive(context: Context): Promise<Live> {
   )
 }
 
+/** The context itself, unless `--seqno` asks for an earlier time. */
+export async function atChosenTime(context: Context): Promise<Context> {
+  const seqno = context.invocation.options.last('seqno')
+  return seqno === undefined ? context : (await import('./past.ts')).pastContext(context, Number(seqno))
+}
+
 function chooseMapper({ invocation: { options }, settings, machine, out }: Given): DeviceMapper {
   if (options.has('readonly')) return inactiveMapper
   const asked = options.last('driverloaded')

@@ -6,7 +6,7 @@ import { commands } from '../commands/index.generated.ts'
 import type { Handler } from '../commands/support/context.ts'
 import { CommandOutput } from '../output/command-output.ts'
 import { Messages } from '../output/messages.ts'
-import { newContext } from './context.ts'
+import { atChosenTime, newContext } from './context.ts'
 import { openSource, type Session, shellOutput } from './session.ts'
 
 /** Runs one command line to its end. Whatever goes wrong is said on the session's streams, and nothing is thrown. */
@@ -37,7 +37,8 @@ export async function runCommand(argv: readonly string[], session: Session): Pro
     out = output
     for (const warning of warnings) out.warn(warning)
     const handler = await handlerFor(invocation)
-    return out.close(await handler(newContext({ invocation, env, out: output, settings, machine }, session.vgCache)))
+    const context = newContext({ invocation, env, out: output, settings, machine }, session.vgCache)
+    return out.close(await handler(await atChosenTime(context)))
   } catch (error) {
     out ??= earlyOutput()
     out.error(error instanceof Failure ? error.message : `Internal error, a bug in lvmlens: ${causeOf(error)}`)

@@ -5,12 +5,12 @@ export const SECTOR_BYTES = 512
 /** The label lies in one of the first four sectors, which are 512 bytes long even on a 4K disk. */
 export const LABEL_SEARCH_BYTES = 4 * SECTOR_BYTES
 
-const MAGIC = 'LABELONE'
-const TYPE = 'LVM2 001'
-const WIPED_TYPE = '\0'.repeat(TYPE.length)
+export const LABEL_MAGIC = 'LABELONE'
+export const LABEL_TYPE = 'LVM2 001'
+const WIPED_TYPE = '\0'.repeat(LABEL_TYPE.length)
 const AT = { magic: 0, sector: 8, checksum: 16, headerOffset: 20, type: 24, end: 32 }
 const UUID_BYTES = 32
-const REGION_BYTES = 16
+export const REGION_BYTES = 16
 const FLAG_IN_USE = 1
 
 /** A stretch of a device, in bytes. */
@@ -57,7 +57,7 @@ export function findLabel(head: Buffer): LabelSearch {
 function looksLikeLabel(bytes: Buffer): boolean {
   const type = bytes.toString('latin1', AT.type, AT.end)
   // wipefs zeroes only the type: that label is gone on purpose.
-  return type === TYPE || (type !== WIPED_TYPE && bytes.toString('latin1', AT.magic, AT.sector) === MAGIC)
+  return type === LABEL_TYPE || (type !== WIPED_TYPE && bytes.toString('latin1', AT.magic, AT.sector) === LABEL_MAGIC)
 }
 
 function flawIn(bytes: Buffer, sector: number): string | undefined {
@@ -65,7 +65,7 @@ function flawIn(bytes: Buffer, sector: number): string | undefined {
   if (checksum(bytes.subarray(AT.headerOffset)) !== bytes.readUInt32LE(AT.checksum)) return 'fails its checksum'
   const claimed = bytes.readBigUInt64LE(AT.sector)
   if (claimed !== BigInt(sector)) return `was written for sector ${claimed}`
-  if (bytes.toString('latin1', AT.type, AT.end) !== TYPE) return `is not of the type "${TYPE}"`
+  if (bytes.toString('latin1', AT.type, AT.end) !== LABEL_TYPE) return `is not of the type "${LABEL_TYPE}"`
   return undefined
 }
 
@@ -89,12 +89,56 @@ function readPvHeader(bytes: Buffer, sector: number): Label | undefined {
 }
 
 /** Reads a list that ends at an offset of zero. Undefined if the sector ends first. */
-function readRegions(bytes: Buffer, start: number): { regions: Region[]; end: number } | undefined {
+function readRegions(bytes: Buffer, start: number): { regions: readonly Region[]; end: number } | undefined {
+  const { regions, terminator } = rawRegions(bytes, start)
+  return terminator && { regions, end: start + (regions.length + 1) * REGION_BYTES }
+}
+
+/** One of the PV header's lists, with the entry that ends it if the sector has room for one. */
+export interface RawRegionList {
+  readonly at: number
+  readonly regions: readonly Region[]
+  readonly terminator: Region | undefined
+}
+
+export type RawLabel = ReturnType<typeof decodeLabel>
+
+/** Every field of a whole sector read as a label, unchecked. The PV header is taken to be in its usual place. */
+export function decodeLabel(bytes: Buffer) {
+  const endOf = ({ at, regions }: RawRegionList): number => at + (regions.length + 1) * REGION_BYTES
+  const data = rawRegions(bytes, AT.end + UUID_BYTES + 8)
+  const metadata = rawRegions(bytes, endOf(data))
+  const at = endOf(metadata)
+  return {
+    magic: bytes.toString('latin1', AT.magic, AT.sector),
+    sector: bytes.readBigUInt64LE(AT.sector),
+    checksum: bytes.readUInt32LE(AT.checksum),
+    dueChecksum: checksum(bytes.subarray(AT.headerOffset)),
+    headerOffset: bytes.readUInt32LE(AT.headerOffset),
+    dueHeaderOffset: AT.end,
+    type: bytes.toString('latin1', AT.type, AT.end),
+    pvId: bytes.toString('latin1', AT.end, AT.end + UUID_BYTES),
+    deviceSize: bytes.readBigUInt64LE(AT.end + UUID_BYTES),
+    data,
+    metadata,
+    extension:
+      at + 8 <= bytes.length
+        ? {
+            at,
+            version: bytes.readUInt32LE(at),
+            flags: bytes.readUInt32LE(at + 4),
+            bootloader: rawRegions(bytes, at + 8),
+          }
+        : undefined,
+  }
+}
+
+function rawRegions(bytes: Buffer, start: number): RawRegionList {
   const regions: Region[] = []
   for (let at = start; at + REGION_BYTES <= bytes.length; at += REGION_BYTES) {
-    const offset = bytes.readBigUInt64LE(at)
-    if (offset === 0n) return { regions, end: at + REGION_BYTES }
-    regions.push({ offset, size: bytes.readBigUInt64LE(at + 8) })
+    const region = { offset: bytes.readBigUInt64LE(at), size: bytes.readBigUInt64LE(at + 8) }
+    if (region.offset === 0n) return { at: start, regions, terminator: region }
+    regions.push(region)
   }
-  return undefined
+  return { at: start, regions, terminator: undefined }
 }

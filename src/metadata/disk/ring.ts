@@ -5,9 +5,9 @@ import { checksum } from './checksum.ts'
 
 export const RING_HEADER_BYTES = 512
 
-const MAGIC = ' LVM2 x[5A%r0N*>'
-const VERSION = 1
-const AT = { checksum: 0, magic: 4, version: 20, start: 24, size: 32, committed: 40 }
+export const RING_MAGIC = ' LVM2 x[5A%r0N*>'
+export const RING_VERSION = 1
+const AT = { checksum: 0, magic: 4, version: 20, start: 24, size: 32, committed: 40, precommitted: 64 }
 const FLAG_IGNORED = 1
 
 /** A metadata area is a header and then a ring, into which each commit writes the whole text anew. */
@@ -31,26 +31,48 @@ export interface TextLocation {
 /** The source ends before the bytes that were wanted, as a dump of a PV's first MiB does. */
 export class CutOff extends Failure {}
 
-export async function readRing(source: BlockSource, start: number): Promise<Ring> {
-  const bytes = await readWhole(source, start, RING_HEADER_BYTES, 'its header')
-  const flaw = flawIn(bytes, start)
-  if (flaw) throw new Failure(`its header ${flaw}`)
-  const offset = Number(bytes.readBigUInt64LE(AT.committed))
-  const size = Number(bytes.readBigUInt64LE(AT.committed + 8))
+export type RawRingHeader = ReturnType<typeof decodeRingHeader>
+
+/** Every field of a sector read as an area's header, unchecked. */
+export function decodeRingHeader(bytes: Buffer) {
   return {
-    start,
-    size: Number(bytes.readBigUInt64LE(AT.size)),
-    ignored: (bytes.readUInt32LE(AT.committed + 20) & FLAG_IGNORED) !== 0,
-    committed: offset === 0 ? undefined : { offset, size, checksum: bytes.readUInt32LE(AT.committed + 16) },
+    checksum: bytes.readUInt32LE(AT.checksum),
+    dueChecksum: checksum(bytes.subarray(AT.magic)),
+    magic: bytes.toString('latin1', AT.magic, AT.version),
+    version: bytes.readUInt32LE(AT.version),
+    start: bytes.readBigUInt64LE(AT.start),
+    size: bytes.readBigUInt64LE(AT.size),
+    committed: decodePointer(bytes, AT.committed),
+    precommitted: decodePointer(bytes, AT.precommitted),
   }
 }
 
-function flawIn(bytes: Buffer, start: number): string | undefined {
-  if (checksum(bytes.subarray(AT.magic)) !== bytes.readUInt32LE(AT.checksum)) return 'fails its checksum'
-  if (bytes.toString('latin1', AT.magic, AT.version) !== MAGIC) return 'has the wrong magic number'
-  if (bytes.readUInt32LE(AT.version) !== VERSION) return `has the unknown version ${bytes.readUInt32LE(AT.version)}`
-  const claimed = bytes.readBigUInt64LE(AT.start)
-  return claimed === BigInt(start) ? undefined : `was written for byte ${claimed}`
+function decodePointer(bytes: Buffer, at: number) {
+  const flags = bytes.readUInt32LE(at + 20)
+  return {
+    at,
+    offset: bytes.readBigUInt64LE(at),
+    size: bytes.readBigUInt64LE(at + 8),
+    checksum: bytes.readUInt32LE(at + 16),
+    flags,
+    ignored: (flags & FLAG_IGNORED) !== 0,
+  }
+}
+
+export async function readRing(source: BlockSource, start: number): Promise<Ring> {
+  const header = decodeRingHeader(await readWhole(source, start, RING_HEADER_BYTES, 'its header'))
+  const flaw = flawIn(header, start)
+  if (flaw) throw new Failure(`its header ${flaw}`)
+  const { offset, size, checksum, ignored } = header.committed
+  const committed = offset === 0n ? undefined : { offset: Number(offset), size: Number(size), checksum }
+  return { start, size: Number(header.size), ignored, committed }
+}
+
+function flawIn(header: RawRingHeader, start: number): string | undefined {
+  if (header.checksum !== header.dueChecksum) return 'fails its checksum'
+  if (header.magic !== RING_MAGIC) return 'has the wrong magic number'
+  if (header.version !== RING_VERSION) return `has the unknown version ${header.version}`
+  return header.start === BigInt(start) ? undefined : `was written for byte ${header.start}`
 }
 
 /** Reads a text, round the end of the ring if it wraps, and checks it. */

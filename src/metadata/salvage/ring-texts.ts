@@ -4,7 +4,7 @@ import { SyntaxFault } from '../../base/syntax-fault.ts'
 import type { Device } from '../../machine/machine.ts'
 import { checksum } from '../disk/checksum.ts'
 import { SECTOR_BYTES } from '../disk/label.ts'
-import { type Ring, readRing } from '../disk/ring.ts'
+import { RING_HEADER_BYTES, type Ring, readRing } from '../disk/ring.ts'
 import type { VolumeGroup } from '../model/volume-group.ts'
 import { parseRingText } from '../scan/vg-cache.ts'
 import { type Bounds, findSpans, readSpan, type Span } from './spans.ts'
@@ -54,8 +54,9 @@ function oldestFirst(texts: readonly RingText[]): RingText[] {
 
 /** lvm2 writes the next text just behind the committed one, and may fail before it moves the header on. */
 function isUncommitted(text: RingText, newest: RingText): boolean {
-  const gap = (text.offset - newest.offset - newest.size) % (text.area.size - SECTOR_BYTES)
-  return text.id === newest.id && text.seqno === newest.seqno + 1 && Math.abs(gap) <= SECTOR_BYTES
+  const lap = text.area.size - RING_HEADER_BYTES
+  const gap = (text.offset - newest.offset - newest.size + lap) % lap
+  return text.id === newest.id && text.seqno === newest.seqno + 1 && gap <= 2 * SECTOR_BYTES
 }
 
 /** Undefined if the text makes no sense, or has been overwritten since it was found. */

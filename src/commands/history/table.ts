@@ -1,0 +1,76 @@
+import { printable } from '../../base/printable.ts'
+import type { Event } from '../../history/events.ts'
+import { range } from '../../history/words.ts'
+import { drawTable } from '../../report/render/table.ts'
+import { formatTime, type TimeStyle } from '../../report/time/strftime.ts'
+
+const HEADINGS = ['Seqno', 'Time and host', 'Change, and the command that made it']
+const FRAME_WIDTH = 10
+const TIME_WIDTH = 19
+const LEAST_TEXT_WIDTH = 16
+/** cli-table3 takes time that grows with the square of its rows. */
+const ROWS_AT_ONCE = 50
+
+/** Breaks a text at spaces, and within a word that is too long. */
+export function wrapped(text: string, width: number, indent = ''): string[] {
+  const lines: string[] = []
+  let rest = printable(text)
+  while (rest.length > width) {
+    const space = rest.lastIndexOf(' ', width)
+    const end = space > indent.length ? space : width
+    lines.push(rest.slice(0, end))
+    rest = indent + rest.slice(end).trimStart()
+  }
+  return [...lines, rest]
+}
+
+export function historyTable(events: readonly Event[], times: TimeStyle, width: number): string[] {
+  const rows = events.flatMap(event => rowsOf(event, times))
+  const seqnoWidth = rows.reduce((widest, { seqno }) => Math.max(widest, seqno.length), 5)
+  const longest = rows.reduce((most, { what }) => what.reduce((a, text) => Math.max(a, text.length), most), 36)
+  const textWidth = Math.max(LEAST_TEXT_WIDTH, Math.min(longest, width - seqnoWidth - TIME_WIDTH - FRAME_WIDTH))
+  // The padding gives every batch the same widths.
+  const cell = (texts: readonly string[], size: number, indent = ''): string =>
+    texts
+      .flatMap(text => wrapped(text, size, indent))
+      .map((line, n) => (n === 0 ? line.padEnd(size) : line))
+      .join('\n')
+
+  const lines: string[] = []
+  for (let at = 0; at < rows.length; at += ROWS_AT_ONCE) {
+    const batch = drawTable({
+      headings: at === 0 ? HEADINGS.map(heading => cell([heading], Math.min(heading.length, textWidth))) : [],
+      rows: rows
+        .slice(at, at + ROWS_AT_ONCE)
+        .map(({ seqno, when, what }) => [
+          seqno.padStart(seqnoWidth),
+          cell([when], TIME_WIDTH),
+          cell(what, textWidth, '  '),
+        ]),
+    })
+    lines.pop()
+    for (const line of batch.slice(at === 0 ? 0 : 1)) lines.push(line)
+  }
+  return lines
+}
+
+interface Row {
+  readonly seqno: string
+  readonly when: string
+  readonly what: readonly string[]
+}
+
+function rowsOf({ version, previous, lost, changes, time, host = '', command }: Event, times: TimeStyle): Row[] {
+  const seqno = version?.seqno ?? 0
+  const rewound = version && previous && seqno <= previous.seqno
+  const row = {
+    seqno: version ? `${seqno}` : '',
+    when: `${formatTime(time ?? 0, times)} ${host}`.trim(),
+    what: [
+      ...(rewound ? ['(the seqno starts over, as after a restore)'] : []),
+      ...(changes.length > 0 ? changes : ['nothing changed']),
+      ...(command ? [`$ ${command}`] : []),
+    ],
+  }
+  return lost > 0 ? [{ seqno: range(seqno - lost, seqno - 1), when: '', what: ['(no copy is left)'] }, row] : [row]
+}
