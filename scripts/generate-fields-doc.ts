@@ -22,6 +22,8 @@ A binary field prints its first word or nothing, and with \`--binary\` 1 or 0. "
 | --- | --- |
 | \`seg_monitor\` | Always empty: lvmlens does not talk to dmeventd. |
 | \`vg_pr\`, the last letter of \`vg_attr\` | \`stopped\` and \`P\`: lvmlens does not ask disks for their reservations. |
+| \`vg_fmt\` | Empty for a device that is no PV, where lvm2 repeats the value of an orphan. |
+| \`vdo_minimum_io_size\`, \`vdo_used_size\` | Quoted in \`json_std\` if they have a unit, where lvm2 writes invalid JSON. |
 | \`lv_active_exclusively\` | \`unknown\` for an active LV of a shared VG: lvmlens does not talk to lvmlockd. |
 | \`vdo_saving_percent\`, \`data_percent\` of a VDO LV | Only on the running host, as root: no capture holds these counts. |
 | Status fields, the sixth letter of \`lv_attr\` | Empty and \`X\` without root, since sysfs tells only what is active. |

@@ -22,9 +22,15 @@ interface Case extends Question {
   readonly state: 'active' | 'inactive'
 }
 
+interface Answer {
+  readonly status: number
+  readonly stdout: string
+  readonly stderr: string
+}
+
 const GUEST = fileURLToPath(new URL('guest.sh', import.meta.url))
 
-/** The shell's status for a program that a signal ended. Where lvm2 crashes, there is nothing to compare. */
+/** The shell's status for a program that a signal ended. */
 const KILLED = 128
 
 const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`
@@ -56,11 +62,21 @@ export async function record(setup: string, folder: string, recording: Recording
     await ended
 
     const answered = cases.map(one => ({ ...one, expect: readAnswer(work, String(one.id)) }))
-    const lines = answered.filter(one => one.expect.status < KILLED).map(one => `${JSON.stringify(one)}\n`)
+    const lines = answered.filter(isSound).map(one => `${JSON.stringify(one)}\n`)
     fs.writeFileSync(join(folder, 'cases.jsonl.gz'), gzipSync(lines.join('')))
     execFileSync('tar', ['-cS', '-I', 'xz -1', '-f', join(folder, 'root.tar.xz'), '-C', join(work, 'root'), '.'])
   } finally {
     fs.rmSync(work, { recursive: true })
+  }
+}
+
+/** There is nothing to compare where lvm2 crashed, or wrote JSON that is not valid. */
+function isSound({ argv, expect }: Case & { readonly expect: Answer }): boolean {
+  if (expect.status >= KILLED) return false
+  try {
+    return !argv.includes('json_std') || expect.status !== 0 || Boolean(JSON.parse(expect.stdout))
+  } catch {
+    return false
   }
 }
 
@@ -92,7 +108,7 @@ function answerLine(name: string, { argv, env = {} }: Question): string {
   return `${[...variables, 'answer', name, ...argv.map(quoted)].join(' ')}\n`
 }
 
-function readAnswer(work: string, name: string): { status: number; stdout: string; stderr: string } {
+function readAnswer(work: string, name: string): Answer {
   const read = (part: string): string => fs.readFileSync(join(work, 'answers', `${name}.${part}`), 'utf8')
   return { status: Number(read('status')), stdout: read('stdout'), stderr: read('stderr') }
 }

@@ -16,15 +16,19 @@ export interface Report {
 
 const LV: ObjectId[] = ['lv', 'lv-info', 'lv-status', 'lv-info-status']
 
+/** Fields that lvm2 gets wrong, each with the command in which it does. */
+const FAULTS_OF_LVM2 = new Map([
+  // It crashes on a historical LV.
+  ['lv_modules', 'lvs -a -H'],
+  // For a device that is no PV, it repeats the value of the last orphan.
+  ['vg_fmt', 'pvs -a'],
+])
+
 function report(line: string, objects: readonly ObjectId[], key: string): Report {
-  const command = line.split(' ')
-  // lvm2 crashes when asked for the modules of a historical LV.
-  const isSafe = (name: string): boolean => name !== 'lv_modules' || !command.includes('-H')
-  return {
-    command,
-    fields: catalogue.fields.filter(({ object, name }) => objects.includes(object) && isSafe(name)),
-    key,
-  }
+  const fields = catalogue.fields.filter(
+    ({ object, name }) => objects.includes(object) && FAULTS_OF_LVM2.get(name) !== line,
+  )
+  return { command: line.split(' '), fields, key }
 }
 
 export const REPORTS: readonly Report[] = [

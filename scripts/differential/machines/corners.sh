@@ -14,7 +14,7 @@ lvcreate -s -L 1m -n over $vg/guarded; lvconvert --splitmirrors 1 --trackchanges
 lvcreate -V 2m -n a $vg/pool; lvcreate -s -n b $vg/a; lvcreate -s -n c $vg/a; lvcreate -s -pr -n d $vg/b
 lvcreate -L 2m -n thick $vg; lvconvert --type thin --thinpool pool --originname was_thick $vg/thick
 lvcreate -L 2m -n asleep $vg; lvcreate -s -L 1m -n dream $vg/asleep; lvchange -an $vg/asleep; lvconvert --merge $vg/dream
-lvcreate -L 8m -n slow $vg /dev/vda; lvconvert --type cache --cachedevice /dev/vdb --cachesize 16m --cachemode writeback $vg/slow
+lvcreate -L 8m -n slow $vg /dev/vda; lvconvert --type cache --cachedevice /dev/vdb --cachesize 16m $vg/slow
 lvcreate --type error -L 1m -n broken $vg; lvcreate --type zero -L 1t -n nothing $vg; lvcreate -s -L 1m -n of_nothing $vg/nothing
 hold $vg/a; lvconvert --merge $vg/c
 dmsetup wipe_table $vg-limping_mimage_1; fill $vg/limping 1
