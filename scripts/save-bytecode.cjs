@@ -1,7 +1,8 @@
 // Runs the bundle on everyday commands, and saves the bytecode that V8 made for them.
 // Plain JavaScript, since V8 takes the bytecode back only in a process with the same flags: no loader may run here.
-const { readFileSync, writeFileSync } = require('node:fs')
+const { readdirSync, readFileSync, writeFileSync } = require('node:fs')
 const { Script } = require('node:vm')
+const { loadBundle } = require('../bin/bundle.js')
 
 const IMAGE = '--from=examples/server.qcow2'
 const REHEARSALS = [
@@ -13,11 +14,15 @@ const REHEARSALS = [
   ['lvs', '--devices=/dev/null', '--driverloaded=n'],
 ]
 
-async function rehearse() {
-  const script = new Script(readFileSync('dist/lvmlens.js', 'latin1'))
-  const { run } = script.runInThisContext()(require)
+async function rehearse(folder) {
+  const source = name => readFileSync(`${folder}/${name}`)
+  const scripts = new Map()
+  const { run } = loadBundle(name => (name.endsWith('.js') ? source(name) : undefined), scripts)
   for (const args of REHEARSALS) await run(args)
-  writeFileSync('dist/lvmlens.bytecode', script.createCachedData())
+  for (const name of readdirSync(folder)) {
+    const script = scripts.get(name) ?? new Script(source(name).toString())
+    writeFileSync(`${folder}/${name}.bytecode`, script.createCachedData())
+  }
 }
 
-rehearse()
+rehearse(process.argv[2])

@@ -1,4 +1,4 @@
-import { crc32 } from 'node:zlib'
+import { crc32 } from '../base/crc32.ts'
 import type { DeviceFilters } from '../machine/machine.ts'
 
 const ACCEPT_ALL = 'a|.*|'
@@ -35,4 +35,4 @@ const isUsual = (filters: DeviceFilters): boolean =>
   filters.skipMultipathMembers
 
 /** lvm2's CRC-32, from a seed of zero. */
-const hash = (text: string): number => ~crc32(text, 0xffff_ffff) >>> 0
+const hash = (text: string): number => ~crc32(Buffer.from(text), 0xffff_ffff) >>> 0

@@ -1,3 +1,4 @@
+import { crc32 } from '../../base/crc32.ts'
 import { limits } from '../../base/limits.ts'
 import { type BlockSource, SECTOR } from '../block-source.ts'
 import type { Partition, PartitionTable } from './table.ts'
@@ -25,7 +26,6 @@ export async function readGpt(disk: BlockSource, sectorSize: number): Promise<Pa
 async function readCopy(disk: BlockSource, at: number, sectorSize: number): Promise<Partition[] | string | undefined> {
   const header = Buffer.from(await disk.read(at * sectorSize, SECTOR))
   if (header.length < SECTOR || header.toString('latin1', 0, SIGNATURE.length) !== SIGNATURE) return undefined
-  const { crc32 } = await import('node:zlib')
   const [headerBytes, checksum] = [header.readUInt32LE(12), header.readUInt32LE(16)]
   header.writeUInt32LE(0, 16)
   if (headerBytes < LEAST_HEADER_BYTES || crc32(header.subarray(0, headerBytes)) !== checksum) {
