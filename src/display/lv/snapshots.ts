@@ -29,6 +29,7 @@ export function describeSnapshots({ lv, scope }: LvRow): Description {
 
 function snapshotOfOrigin(scope: Scope, { origin, store }: SegmentOf<'snapshot'>): Description {
   const active = scope.live.isActive(origin) && isInService(scope.live, store)
+  // A blank label puts it in the column of values.
   return line(' ', { name: store.name, active }, `${nameOf(scope, store)} [${stateWord(active)}]`)
 }
 
