@@ -30,6 +30,8 @@ export interface Line {
   readonly length: bigint
   readonly target: string
   readonly args: readonly Argument[]
+  /** The device that lvm2 loads ahead of the others named here. In its order, they get its minor numbers too. */
+  readonly first?: Mapping
   /** The target's own metadata, which a tool should check before the kernel reads it. */
   readonly check?: MetadataCheck
   /** What a thin pool must report once it is loaded. */
@@ -58,12 +60,17 @@ export const isReference = (argument: Argument): argument is Reference => typeof
 /** A list of words with their number in front, as targets take their options. */
 export const counted = (words: readonly Argument[]): Argument[] => [words.length, ...words]
 
+function devicesIn({ first, args }: Line): Backing[] {
+  const named = args.filter(isReference).map(({ device }) => device)
+  return first ? [first, ...named] : named
+}
+
 /** A device and all that it needs, each after what it needs. Where `isLoaded` holds, the descent ends. */
 export function stackOf(top: Mapping, isLoaded: (mapping: Mapping) => boolean = () => false): Mapping[] {
   const stack = new Set<Mapping>()
   const add = (mapping: Mapping): void => {
     if (stack.has(mapping) || isLoaded(mapping)) return
-    const named = mapping.lines.flatMap(line => line.args.filter(isReference).map(({ device }) => device))
+    const named = mapping.lines.flatMap(devicesIn)
     for (const needed of named.filter(isMapping).concat(mapping.after ?? [])) add(needed)
     stack.add(mapping)
   }

@@ -9,7 +9,7 @@ import { edit, groupOf, plan, raidSuperblock, recording } from './support.ts'
 const sector = raidSuperblock({ reshaping: false })
 
 describe.each(['stacks', 'origins', 'oddities'])('the VG of %s', name => {
-  const { metadata, devices: expected, links } = recording(name)
+  const { metadata, devices: expected, links, minors } = recording(name)
 
   // Beneath a snapshot, lvm2 maps each part of a cachevol twice over, so that cache blocks share their sectors.
   for (const [key, device] of Object.entries(expected)) if (/_cvol-c/.test(key)) device.table.length = 1
@@ -21,6 +21,13 @@ describe.each(['stacks', 'origins', 'oddities'])('the VG of %s', name => {
     expect(Object.fromEntries(planned)).toEqual(expected)
     const linked = [...devices.values()].filter(device => device.linked)
     expect(linked.map(({ lv }) => lv.name).sort()).toEqual(links.toSorted())
+  })
+
+  it('is loaded in the order of lvm2, and so gets its minor numbers, but for snapshots', async () => {
+    const { devices } = await plan(groupOf(metadata, { sector }))
+    const numbered = [...devices.values()].filter(({ minor }) => minor === undefined)
+    const others = numbered.filter(({ name: key }, minor) => minors[key] !== minor)
+    expect(others.filter(({ lv }) => !lv.snapshot && lv.snapshots.length === 0).map(device => device.name)).toEqual([])
   })
 
   it('has each device after those that it names, and each origin after its snapshots', async () => {

@@ -73,8 +73,8 @@ export class Loader {
 
   private async create(mapping: Mapping, created: Mapping[]): Promise<void> {
     const { dmsetup } = this.tools
-    const [first] = mapping.lines
-    if (first?.check) await this.tools.check(first.check, this.numberOf(first.check.device))
+    const check = mapping.lines[0]?.check
+    if (check) await this.tools.check(check, this.numberOf(check.device))
     this.standing.set(mapping, dmsetup.create(mapping, tableText(mapping, this.spell)))
     created.push(mapping)
     this.assertTransaction(mapping, mapping.name)

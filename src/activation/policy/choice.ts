@@ -4,10 +4,15 @@ import type { VolumeGroup } from '../../metadata/model/volume-group.ts'
 
 /** The LVs that activation starts from. Every other LV comes up, if at all, as a part of one of these. */
 export function topLvs(vg: VolumeGroup): LogicalVolume[] {
-  const tops = vg.lvs.filter(lv => lv.isVirtualOrigin || (lv.visible && !isOnlyAPart(lv)))
+  const tops = [...new Set(vg.lvs.map(sparseToOrigin))].filter(
+    lv => lv.isVirtualOrigin || (lv.visible && !isOnlyAPart(lv)),
+  )
   // Fixed numbers go first, before the kernel hands them to others.
   return tops.filter(lv => lv.fixedNumber).concat(tops.filter(lv => !lv.fixedNumber))
 }
+
+const sparseToOrigin = (lv: LogicalVolume): LogicalVolume =>
+  lv.snapshot?.origin.isVirtualOrigin ? lv.snapshot.origin : lv
 
 const isOnlyAPart = (lv: LogicalVolume): boolean => Boolean(lv.snapshot ?? lv.as('cache-pool') ?? lv.as('vdo-pool'))
 

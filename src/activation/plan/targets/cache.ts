@@ -37,7 +37,7 @@ export function cacheLine(segment: Cache, layers: Layers): Line {
     policy,
     ...counted(policySettings(segment, policy)),
   ]
-  return { length: lengthOf(segment), target: 'cache', args, check: { tool: 'cache', device: metadata } }
+  return { length: lengthOf(segment), target: 'cache', args, first: data, check: { tool: 'cache', device: metadata } }
 }
 
 function fastDevices(segment: Cache, layers: Layers): { metadata: Mapping; data: Mapping } {

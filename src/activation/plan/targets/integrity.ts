@@ -16,7 +16,7 @@ export function integrityLine(segment: SegmentOf<'integrity'>, layers: Layers): 
   ]
   const mode = oneOf(lv, 'integrity mode', segment.mode, ['J', 'B'])
   const args = [{ device: layers.device(origin) }, 0, segment.tagSize, mode, ...counted(options)]
-  return { length: segment.dataSectors, target: 'integrity', args }
+  return { length: segment.dataSectors, target: 'integrity', args, first: layers.device(metadata) }
 }
 
 function setting([name, value]: [string, bigint]): string[] {

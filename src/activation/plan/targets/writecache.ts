@@ -17,7 +17,7 @@ export function writecacheLine(segment: SegmentOf<'writecache'>, layers: Layers)
     segment.blockSize || DEFAULT_BLOCK_BYTES,
     ...counted([...settings, ...other]),
   ]
-  return { length: lengthOf(segment), target: 'writecache', args }
+  return { length: lengthOf(segment), target: 'writecache', args, first: layers.device(volume) }
 }
 
 function setting([name, value]: [string, bigint]): Argument[] {
