@@ -19,7 +19,10 @@ const asciiOnly: Plugin = {
   generateBundle(_options, chunks) {
     for (const chunk of Object.values(chunks))
       if (chunk.type === 'chunk')
-        chunk.code = chunk.code.replace(/[\x80-\uffff]/g, char => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
+        chunk.code = chunk.code.replace(
+          /[\x80-\uffff]/g,
+          char => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+        )
   },
 }
 
@@ -42,7 +45,9 @@ export async function bundleProgram(dir: string): Promise<void> {
     input: { main: 'entry' },
     external: ON_DEMAND,
     preserveEntrySignatures: 'allow-extension',
-    plugins: [{ name: 'entry', resolveId: id => (id === 'entry' ? id : null), load: id => (id === 'entry' ? entry : null) }],
+    plugins: [
+      { name: 'entry', resolveId: id => (id === 'entry' ? id : null), load: id => (id === 'entry' ? entry : null) },
+    ],
     output,
   })
   for (const name of ON_DEMAND) await build({ ...INPUT, input: { [name]: name }, output })

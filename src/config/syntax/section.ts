@@ -1,3 +1,4 @@
+import { appended } from '../../base/appended.ts'
 import { type NamedText, SyntaxFault } from '../../base/syntax-fault.ts'
 import { decodeScalar, decodeWord, listEnd, OPEN_LIST, OPEN_SECTION, scalarEnd } from './lexer.ts'
 import { ENTRY_SIZE, KEY_END, KEY_START, NEXT, outline, VALUE_START } from './outline.ts'
@@ -31,16 +32,25 @@ export class Section {
     return entry === undefined ? undefined : this.decode(entry)
   }
 
+  /** An entry's value as it was written, by which equal values can be told without decoding them. */
+  written(key: string): string {
+    const entry = this.find(key)
+    if (entry === undefined || this.isSection(entry)) return ''
+    const start = this.offset(entry, VALUE_START)
+    const isList = this.source.text.charCodeAt(start) === OPEN_LIST
+    return this.source.text.slice(start, isList ? listEnd(this.source, start) : scalarEnd(this.source, start))
+  }
+
   section(key: string): Section | undefined {
     const found = this.get(key)
     return found instanceof Section ? found : undefined
   }
 
   sections(): Section[] {
-    const found: Section[] = []
+    let found: Section[] | undefined
     for (let entry = this.entry + ENTRY_SIZE, end = this.next(this.entry); entry < end; entry = this.next(entry))
-      if (this.isSection(entry)) found.push(new Section(this.source, this.outline, entry))
-    return found
+      if (this.isSection(entry)) found = appended(found, new Section(this.source, this.outline, entry))
+    return found ?? []
   }
 
   *entries(): Generator<[key: string, value: Value | Section]> {

@@ -25,6 +25,8 @@ export class ReadFailure extends Failure {
   }
 }
 
+type Use = (piece: Buffer) => void
+
 interface Target {
   readonly path: string
   readonly flags: number
@@ -49,43 +51,49 @@ export class Disks {
   }
 
   private source(target: Target, size: number): BlockSource {
-    return { size, read: (offset, length) => this.read(target, offset, Math.min(length, size - offset)) }
+    return {
+      size,
+      read: (offset, length) => this.read(target, offset, Math.min(length, size - offset)),
+      lend: (offset, length, use) => this.lend(target, offset, Math.min(length, size - offset), use),
+    }
   }
 
   private async read(target: Target, offset: number, length: number): Promise<Buffer> {
     const bytes = Buffer.allocUnsafe(Math.max(length, 0))
-    const ends: Promise<number>[] = []
-    for (let at = 0; at < length; ) {
-      const start = at
-      at = Math.min(length, at + LANE_BYTES - ((offset + at) % ALIGNMENT))
-      const piece = bytes.subarray(start, at)
-      ends.push(this.fill(target, piece, offset + start).then(count => (count < piece.length ? start + count : length)))
-    }
-    try {
-      const end = (await Promise.all(ends)).reduce((a, b) => Math.min(a, b), bytes.length)
-      return bytes.subarray(0, end)
-    } catch (error) {
-      throw new ReadFailure(target.path, error)
-    }
+    const ends = piecesOf(offset, length).map(async ([at, wanted]) => {
+      const count = await this.borrow(target, at, wanted, piece => piece.copy(bytes, at - offset))
+      return count < wanted ? at - offset + count : length
+    })
+    const end = (await Promise.all(ends)).reduce((a, b) => Math.min(a, b), bytes.length)
+    return bytes.subarray(0, end)
   }
 
-  /** Fills `into` with one aligned read, which must fit in a lane. */
-  private async fill(target: Target, into: Buffer, offset: number): Promise<number> {
+  private async lend(target: Target, offset: number, length: number, use: Use): Promise<void> {
+    for (const [at, wanted] of piecesOf(offset, length))
+      if ((await this.borrow(target, at, wanted, use)) < wanted) return
+  }
+
+  /** Makes one aligned read, which must fit in a lane, and gives the number of bytes that it showed to `use`. */
+  private async borrow(target: Target, offset: number, length: number, use: Use): Promise<number> {
     const lane = this.lanes.takeIdle() ?? (await this.lanes.awaitOne())
     let fd: number
     try {
       fd = openSync(target.path, target.flags)
     } catch (error) {
-      if (errorCode(error) === 'EMFILE' && this.lanes.retire()) return this.fill(target, into, offset)
+      if (errorCode(error) === 'EMFILE' && this.lanes.retire()) return this.borrow(target, offset, length, use)
       this.lanes.giveBack(lane)
-      throw error
+      throw new ReadFailure(target.path, error)
     }
     try {
       const skip = offset % ALIGNMENT
-      const window = lane.subarray(0, Math.ceil((skip + into.length) / ALIGNMENT) * ALIGNMENT)
+      const window = lane.subarray(0, Math.ceil((skip + length) / ALIGNMENT) * ALIGNMENT)
       const count =
         this.patience > 0 ? this.readInPlace(fd, window, offset - skip) : await readInThread(fd, window, offset - skip)
-      return count > skip ? window.copy(into, 0, skip, count) : 0
+      const piece = window.subarray(skip, Math.min(count, skip + length))
+      use(piece)
+      return piece.length
+    } catch (error) {
+      throw new ReadFailure(target.path, error)
     } finally {
       closeSync(fd)
       this.lanes.giveBack(lane)
@@ -102,6 +110,17 @@ export class Disks {
       this.patience = Math.min(this.patience - overdue, PATIENCE_MS.initial)
     }
   }
+}
+
+/** Divides a read so that each piece, with the start of its first block, fits in a lane. */
+function piecesOf(offset: number, length: number): [offset: number, length: number][] {
+  const pieces: [number, number][] = []
+  for (let at = offset, end = offset + length; at < end; ) {
+    const size = Math.min(end - at, LANE_BYTES - (at % ALIGNMENT))
+    pieces.push([at, size])
+    at += size
+  }
+  return pieces
 }
 
 function readInThread(fd: number, into: Buffer, offset: number): Promise<number> {

@@ -1,6 +1,6 @@
 import { Failure } from '../../base/failure.ts'
 import { limits } from '../../base/limits.ts'
-import type { BlockSource } from '../../machine/block-source.ts'
+import { type BlockSource, eachPiece } from '../../machine/block-source.ts'
 import { checksum } from './checksum.ts'
 
 export const RING_HEADER_BYTES = 512
@@ -60,7 +60,9 @@ function decodePointer(bytes: Buffer, at: number) {
 }
 
 export async function readRing(source: BlockSource, start: number): Promise<Ring> {
-  const header = decodeRingHeader(await readWhole(source, start, RING_HEADER_BYTES, 'its header'))
+  const bytes = start < source.size ? await source.read(start, RING_HEADER_BYTES) : undefined
+  if (bytes?.length !== RING_HEADER_BYTES) throw cutOff('its header', source)
+  const header = decodeRingHeader(bytes)
   const flaw = flawIn(header, start)
   if (flaw) throw new Failure(`its header ${flaw}`)
   const { offset, size, checksum, ignored } = header.committed
@@ -77,24 +79,40 @@ function flawIn(header: RawRingHeader, start: number): string | undefined {
 
 /** Reads a text, round the end of the ring if it wraps, and checks it. */
 export async function readRingText(source: BlockSource, ring: Ring, location: TextLocation): Promise<Buffer> {
+  const parts: Buffer[] = []
+  for (const [offset, length] of stretchesOf(source, ring, location)) parts.push(await source.read(offset, length))
+  const bytes = parts.length === 1 && parts[0] ? parts[0] : Buffer.concat(parts)
+  if (checksum(bytes) !== location.checksum) throw new Failure(`${nameOf(ring, location)} fails its checksum`)
+  return bytes
+}
+
+/** Checks one more copy of a text that is already known, without keeping it. */
+export async function checkRingText(source: BlockSource, ring: Ring, location: TextLocation): Promise<void> {
+  let sum: number | undefined
+  for (const [offset, length] of stretchesOf(source, ring, location))
+    await eachPiece(source, offset, length, piece => {
+      sum = checksum(piece, sum)
+    })
+  if (sum !== location.checksum) throw new Failure(`${nameOf(ring, location)} fails its checksum`)
+}
+
+const nameOf = (ring: Ring, { offset }: TextLocation): string => `the text at byte ${ring.start + offset}`
+
+/** Where on the device a text lies: in one stretch, or in two if it wraps. */
+function stretchesOf(source: BlockSource, ring: Ring, location: TextLocation): [offset: number, length: number][] {
   const { offset, size } = location
-  const what = `the text at byte ${ring.start + offset}`
+  const what = nameOf(ring, location)
   if (offset < RING_HEADER_BYTES || offset >= ring.size || size > ring.size - RING_HEADER_BYTES)
     throw new Failure(`${what}, of ${size} bytes, does not lie within the area`)
   if (size > limits.metadataBytes) throw new Failure(`${what} is over the limit of ${limits.metadataBytes} bytes`)
-
-  let bytes = await readWhole(source, ring.start + offset, Math.min(size, ring.size - offset), what)
-  if (bytes.length < size)
-    bytes = Buffer.concat([bytes, await readWhole(source, ring.start + RING_HEADER_BYTES, size - bytes.length, what)])
-  if (checksum(bytes) !== location.checksum) throw new Failure(`${what} fails its checksum`)
-  return bytes
+  const unwrapped = Math.min(size, ring.size - offset)
+  if (ring.start + offset + unwrapped > source.size) throw cutOff(what, source)
+  const first: [number, number] = [ring.start + offset, unwrapped]
+  return unwrapped === size ? [first] : [first, [ring.start + RING_HEADER_BYTES, size - unwrapped]]
 }
 
-async function readWhole(source: BlockSource, offset: number, length: number, what: string): Promise<Buffer> {
-  const bytes = offset + length <= source.size ? await source.read(offset, length) : undefined
-  if (bytes?.length !== length) throw new CutOff(`${what} is cut off, since the device ends at byte ${source.size}`)
-  return bytes
-}
+const cutOff = (what: string, { size }: BlockSource): CutOff =>
+  new CutOff(`${what} is cut off, since the device ends at byte ${size}`)
 
 /** The sectors by which the text may still grow. A ring must hold the old text and the new at once. */
 export function freeSectors(ring: Ring): number {

@@ -28,7 +28,7 @@ export const SEGMENT_TYPE_FLAGS = [
   'CACHE_USES_CACHEVOL',
 ] as const
 
-export const LV_FLAGS = [
+const LV_FLAGS = [
   'READ',
   'WRITE',
   'WRITE_LOCKED',
@@ -49,6 +49,21 @@ export const LV_FLAGS = [
 export type VgFlag = (typeof VG_FLAGS)[number]
 export type PvFlag = (typeof PV_FLAGS)[number]
 export type LvFlag = (typeof LV_FLAGS)[number]
+
+/** The LVs of a VG have few different sets of flags, so each set is decoded once. */
+export class LvFlagSets {
+  private readonly sets = new Map<string, Flags<LvFlag>>()
+
+  of(section: Section, typeFlags: readonly string[] = []): Flags<LvFlag> {
+    const key = `${section.written('status')} ${section.written('flags')} ${typeFlags.join()}`
+    let flags = this.sets.get(key)
+    if (!flags) {
+      flags = new Flags(LV_FLAGS, section, typeFlags)
+      this.sets.set(key, flags)
+    }
+    return flags
+  }
+}
 
 /** The words of a section's `status` and `flags` lists. */
 export class Flags<Known extends string> {

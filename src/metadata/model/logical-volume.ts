@@ -4,18 +4,18 @@ import type { Segment, SegmentOf } from '../segments/index.ts'
 import { parseUuid } from '../uuid.ts'
 import { type AllocationPolicy, allocationPolicy } from './allocation-policy.ts'
 import { optionalNumber, optionalText, words } from './entries.ts'
-import { Flags, LV_FLAGS, type LvFlag } from './flags.ts'
+import type { Flags, LvFlag } from './flags.ts'
 import type { Link, Role } from './link.ts'
 import type { VolumeGroup } from './volume-group.ts'
 
-const NO_USERS: readonly Segment[] = []
+const NO_SEGMENTS: readonly Segment[] = []
 const NO_READ_AHEAD = 0xffff_ffff
 
 /** An LV. What only some reports want is decoded when asked for. */
 export class LogicalVolume {
   readonly name: string
   /** In the order of their extents. Filled in as the VG is read, like `users`. */
-  segments: readonly Segment[] = []
+  segments: readonly Segment[] = NO_SEGMENTS
   /** The references that other LVs' segments make to this one, in the order of the text. */
   readonly users: Link[] = []
   #flags: Flags<LvFlag> | undefined
@@ -38,7 +38,7 @@ export class LogicalVolume {
   }
 
   get flags(): Flags<LvFlag> {
-    this.#flags ??= new Flags(LV_FLAGS, this.section, this.segments[0]?.typeFlags)
+    this.#flags ??= this.vg.lvFlagSets.of(this.section, this.segments[0]?.typeFlags)
     return this.#flags
   }
 
@@ -102,13 +102,13 @@ export class LogicalVolume {
   }
 
   usersAs(role: Role): readonly Segment[] {
-    if (this.users.length === 0) return NO_USERS
+    if (this.users.length === 0) return NO_SEGMENTS
     this.#usersByRole ??= groupBy(
       this.users,
       link => link.role,
       link => link.segment,
     )
-    return this.#usersByRole.get(role) ?? NO_USERS
+    return this.#usersByRole.get(role) ?? NO_SEGMENTS
   }
 
   /** The classic snapshot whose changed chunks this LV stores. Users know the snapshot by this LV's name. */

@@ -59,13 +59,15 @@ export function readLvs(vg: VolumeGroup): LvTable {
   return { lvs, byName, allocations, snapshotCount: all.length - lvs.length, faults }
 }
 
+const byStart = (a: { start: number }, b: { start: number }): number => a.start - b.start
+
 function readSegments(lv: LogicalVolume, names: Names): Segment[] {
   const sections: Section[] = lv.section.sections()
   if (sections.length === 0 || sections.length !== count(lv.section, 'segment_count'))
     throw lv.section.fault(`segment_count does not fit the ${sections.length} segments here`, 'segment_count')
 
   const segments = sections.map(section => readSegment(lv, section, names))
-  if (segments.length > 1) segments.sort((a, b) => a.start - b.start)
+  if (segments.length > 1) segments.sort(byStart)
   let end = 0
   for (const segment of segments) {
     if (segment.start !== end) throw segment.section.fault(`this segment should start at extent ${end}`, 'start_extent')
@@ -85,9 +87,12 @@ function coalesceUnlessMoving(lvs: readonly LogicalVolume[]): void {
 
 /** lvm2 shows as one the segments that merely continue each other. */
 function coalesced(segments: readonly Segment[]): Segment[] {
-  const kept: Segment[] = []
-  for (const segment of segments) if (!kept.at(-1)?.absorb(segment)) kept.push(segment)
-  return kept
+  let last: Segment | undefined
+  return segments.filter(segment => {
+    if (last?.absorb(segment)) return false
+    last = segment
+    return true
+  })
 }
 
 function join(segment: Segment, allocations: ReadonlyMap<PhysicalVolume, Allocation[]>, faults: LvFault[]): void {
@@ -101,7 +106,7 @@ function join(segment: Segment, allocations: ReadonlyMap<PhysicalVolume, Allocat
 }
 
 function sortAndCheck(pv: PhysicalVolume, runs: Allocation[], faults: LvFault[]): void {
-  runs.sort((a, b) => a.start - b.start)
+  runs.sort(byStart)
   let furthest: Allocation | undefined
   for (const run of runs) {
     const end = furthest ? furthest.start + furthest.count : 0

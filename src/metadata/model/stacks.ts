@@ -1,4 +1,5 @@
 import { limits } from '../../base/limits.ts'
+import type { Segment } from '../segments/index.ts'
 import { carriesData, type Link } from './link.ts'
 import type { LogicalVolume } from './logical-volume.ts'
 
@@ -11,6 +12,12 @@ interface Visit {
 
 const IN_PROGRESS = -1
 
+const hasLinks = (segment: Segment): boolean => segment.links.length > 0
+
+// flatMap is slow, and most LVs have one segment.
+const linksOf = ({ segments }: LogicalVolume): readonly Link[] =>
+  segments.length === 1 && segments[0] ? segments[0].links : segments.flatMap(segment => segment.links)
+
 /**
  * The LVs whose references must be dropped for every stack to be finite and shallow, each with the reason.
  * It keeps a path of its own, since a chain of thin snapshots can be longer than the call stack.
@@ -21,7 +28,7 @@ export function unsoundStacks(lvs: readonly LogicalVolume[]): Map<LogicalVolume,
   const path: Visit[] = []
   const enter = (lv: LogicalVolume): void => {
     heights.set(lv, IN_PROGRESS)
-    path.push({ lv, links: lv.segments.flatMap(segment => segment.links), next: 0, height: 0 })
+    path.push({ lv, links: linksOf(lv), next: 0, height: 0 })
   }
   const leave = (visit: Visit, fault?: string): void => {
     path.pop()
@@ -30,7 +37,7 @@ export function unsoundStacks(lvs: readonly LogicalVolume[]): Map<LogicalVolume,
   }
 
   for (const top of lvs) {
-    if (!heights.has(top) && top.segments.some(segment => segment.links.length > 0)) enter(top)
+    if (!heights.has(top) && top.segments.some(hasLinks)) enter(top)
     for (let visit = path.at(-1); visit; visit = path.at(-1)) {
       const link = visit.links[visit.next]
       const below = link && heights.get(link.lv)

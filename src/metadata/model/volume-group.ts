@@ -2,7 +2,7 @@ import type { NamedText } from '../../base/syntax-fault.ts'
 import { parseText, type Section } from '../../config/syntax/section.ts'
 import { type AllocationPolicy, allocationPolicy } from './allocation-policy.ts'
 import { count, optionalNumber, optionalText, uuid, words } from './entries.ts'
-import { Flags, VG_FLAGS, type VgFlag } from './flags.ts'
+import { Flags, LvFlagSets, VG_FLAGS, type VgFlag } from './flags.ts'
 import { HistoricalLv } from './historical-lv.ts'
 import type { LogicalVolume } from './logical-volume.ts'
 import { type LvFault, type LvTable, readLvs } from './lv-table.ts'
@@ -48,6 +48,7 @@ export class VolumeGroup {
   readonly pvs: readonly PhysicalVolume[]
   readonly extentCount: number
   readonly historicalLvs: readonly HistoricalLv[]
+  readonly lvFlagSets = new LvFlagSets()
   #table: LvTable | undefined
   #freeExtents: number | undefined
   #visibleLvCount: number | undefined

@@ -2,7 +2,7 @@ import { Failure } from '../../base/failure.ts'
 import { SyntaxFault } from '../../base/syntax-fault.ts'
 import type { Device } from '../../machine/machine.ts'
 import { findLabel, LABEL_SEARCH_BYTES, type Label, type Region } from '../disk/label.ts'
-import { CutOff, type Ring, readRing, readRingText } from '../disk/ring.ts'
+import { CutOff, type Ring, readRing } from '../disk/ring.ts'
 import type { VolumeGroup } from '../model/volume-group.ts'
 import type { Problem } from './problem.ts'
 import type { VgCache } from './vg-cache.ts'
@@ -85,8 +85,7 @@ async function readArea(device: Device, region: Region, cache: VgCache): Promise
   try {
     ring = await readRing(device.source, Number(region.offset))
     if (ring.ignored || !ring.committed) return { region, ring, vg: undefined }
-    const bytes = await readRingText(device.source, ring, ring.committed)
-    return { region, ring, vg: cache.parse(`metadata of ${device.name}`, ring.committed, bytes) }
+    return { region, ring, vg: await cache.read(device, ring, ring.committed) }
   } catch (error) {
     if (!(error instanceof Failure)) throw error
     const kind = error instanceof CutOff ? 'area-cut-off' : ring ? 'bad-area-text' : 'bad-area-header'

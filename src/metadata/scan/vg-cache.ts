@@ -1,22 +1,37 @@
 import { decodeBytes } from '../../base/decode-text.ts'
-import type { TextLocation } from '../disk/ring.ts'
+import type { Device } from '../../machine/machine.ts'
+import { checkRingText, type Ring, readRingText, type TextLocation } from '../disk/ring.ts'
 import { parseVolumeGroup, type VolumeGroup } from '../model/volume-group.ts'
 
 /** Parses a text once, however many areas hold it, and keeps it for as long as each scan meets it again. */
 export class VgCache {
-  #current = new Map<string, VolumeGroup>()
-  #previous = new Map<string, VolumeGroup>()
+  #current = new Map<string, Promise<VolumeGroup | undefined>>()
+  #previous = new Map<string, Promise<VolumeGroup | undefined>>()
 
   startScan(): void {
     this.#previous = this.#current
     this.#current = new Map()
   }
 
-  /** The bytes must have passed the location's checksum. */
-  parse(name: string, location: TextLocation, bytes: Buffer): VolumeGroup {
+  /** The VG in a ring. Every copy is read and checked, though only the first is kept. */
+  async read(device: Device, ring: Ring, location: TextLocation): Promise<VolumeGroup> {
     const key = textKey(location)
-    const vg = this.#current.get(key) ?? this.#previous.get(key) ?? parseRingText(name, bytes)
-    this.#current.set(key, vg)
+    const earlier = this.#current.get(key) ?? this.#previous.get(key)
+    const known = earlier && (await earlier)
+    if (known) {
+      this.#current.set(key, earlier)
+      await checkRingText(device.source, ring, location)
+      return known
+    }
+    // Another copy may have been taken up while this one waited for a damaged one.
+    if (earlier && (this.#current.get(key) ?? earlier) !== earlier) return this.read(device, ring, location)
+    const vg = readRingText(device.source, ring, location).then(bytes =>
+      parseRingText(`metadata of ${device.name}`, bytes),
+    )
+    this.#current.set(
+      key,
+      vg.catch(() => undefined),
+    )
     return vg
   }
 }

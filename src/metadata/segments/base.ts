@@ -1,3 +1,4 @@
+import { appended } from '../../base/appended.ts'
 import type { Section } from '../../config/syntax/section.ts'
 import { isList } from '../../config/syntax/value.ts'
 import { count, isCount, optionalText, text, words } from '../model/entries.ts'
@@ -41,7 +42,7 @@ export abstract class BaseSegment {
   readonly start: number
   extentCount: number
   areas: readonly Area[] = NONE
-  readonly links: Link[] = []
+  #links: Link[] | undefined
   private readonly names: Names
 
   constructor({ lv, section, names, type, typeFlags }: SegmentText, extents = extentsOf(section)) {
@@ -52,6 +53,10 @@ export abstract class BaseSegment {
     this.typeFlags = typeFlags
     this.start = extents.start
     this.extentCount = extents.count
+  }
+
+  get links(): readonly Link[] {
+    return this.#links ?? NONE
   }
 
   /** The length of each area. */
@@ -91,7 +96,7 @@ export abstract class BaseSegment {
     const lv = this.names.lvs.get(name)
     if (!lv) throw this.section.fault(`${key} names "${name}", which is not in this VG`, key)
     // Only the classes that make up the Segment union extend this one.
-    this.links.push({ role, lv, segment: this as BaseSegment as Segment })
+    this.#links = appended(this.#links, { role, lv, segment: this as BaseSegment as Segment })
     return lv
   }
 
@@ -100,7 +105,7 @@ export abstract class BaseSegment {
     const list = this.section.get(key)
     if (!isList(list) || expected === 0 || list.length !== expected * 2)
       throw this.section.fault(`${key} should list ${expected} volumes, each with its first extent`, key)
-    const areas: Area[] = []
+    const areas = new Array<Area>(expected)
     for (let at = 0; at < list.length; at += 2) {
       const name = list[at]
       const start = list[at + 1]
@@ -109,7 +114,7 @@ export abstract class BaseSegment {
       const pv = this.names.pvs.get(name)
       if (pv && start + extentsEach > pv.extentCount)
         throw this.section.fault(`${key} runs past the ${pv.extentCount} extents of ${name}`, key)
-      areas.push(pv ? { pv, lv: undefined, start } : areaOn(this.link(name, role, key), start))
+      areas[at / 2] = pv ? { pv, lv: undefined, start } : areaOn(this.link(name, role, key), start)
     }
     return areas
   }
