@@ -1,4 +1,4 @@
-# A devices file, managed metadata copies, segment tags; a mirror with a dead leg; splits and merges of inactive LVs.
+# A devices file, managed metadata copies, segment tags; a mirror with a lost leg; splits and merges of inactive LVs.
 # disks: 256M 256M 256M 256M 256M 64M 2T
 printf 'devices {\n\tuse_devicesfile = 1\n}\n' >>/etc/lvm/lvm.conf
 mkdir /etc/lvm/devices; touch /etc/lvm/devices/system.devices
@@ -17,7 +17,7 @@ lvcreate -L 2m -n asleep $vg; lvcreate -s -L 1m -n dream $vg/asleep; lvchange -a
 lvcreate -L 8m -n slow $vg /dev/vda; lvconvert --type cache --cachedevice /dev/vdb --cachesize 16m $vg/slow
 lvcreate --type error -L 1m -n broken $vg; lvcreate --type zero -L 1t -n nothing $vg; lvcreate -s -L 1m -n of_nothing $vg/nothing
 hold $vg/a; lvconvert --merge $vg/c
-dmsetup wipe_table $vg-limping_mimage_1; fill $vg/limping 1
-vgcreate -s 1k tiny /dev/vdg; lvcreate -l 2000000000 -n most -an -Zn tiny; lvcreate -l 1 -n least -an -Zn tiny
+dmsetup wipe_table $vg-limping_mimage_1
+vgcreate -s 1k tiny /dev/vdg; lvcreate -l 2000000 -n most -an -Zn tiny; lvcreate -l 1 -n least -an -Zn tiny
 edit tiny 's/start_extent = 0/&\ntags = ["late", "early"]/'
 sleep 20

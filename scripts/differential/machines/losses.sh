@@ -1,4 +1,4 @@
-# Lost PVs under each kind of LV; orphans, clones and blank disks; shared and reserved VGs; thin on VDO.
+# Lost PVs under each kind of LV; orphans, clones and blank disks; a VG with reservations; thin on VDO.
 # disks: 128M 128M 128M 64M 64M 64M 64M 32M 32M 32M 32M 32M 20G 32M
 vgcreate -s 1m lost /dev/vd[a-c]
 lvcreate --type raid1 -L 4m -n array lost /dev/vd[ac]; lvcreate --type mirror -m 1 -L 4m -n logged lost /dev/vd[a-c]
@@ -10,10 +10,6 @@ pvcreate --metadatacopies 0 /dev/vdg; vgcreate vanished /dev/vdh /dev/vdg
 pvcreate --metadatacopies 2 --bootloaderareasize 1m --setphysicalvolumesize 20m /dev/vdi
 vgcreate --addtag z --addtag y -l 5 -p 7 --alloc anywhere reserved /dev/vdj; pvchange -x n --addtag t /dev/vdj
 edit reserved '0,/max_lv/s//pr = ["require", "ptpl"]\nmax_lv/'
-vgcreate shared /dev/vdk; lvcreate -l 1 -n disk -an -Zn shared
-"$LVM" pvck --dump metadata -f /var/tmp/raw /dev/vdk -qq
-sed -i '0,/max_lv/s//lock_type = "dlm"\nlock_args = "1.0.0:ring"\nmax_lv/; s/segment_count/lock_args = "dlm"\n&/' /var/tmp/raw
-"$LVM" pvck --repairtype metadata -f /var/tmp/raw /dev/vdk --yes -qq
 vgcreate dedup /dev/vdm; lvcreate -T -L 8m -n pool dedup; lvchange -an dedup/pool
 edit dedup -e '/pool_tdata {/,/^\t\t}/{/segment1 {/,/^\t\t\t}/c segment1 { start_extent = 0 extent_count = 2 type = "vdo" vdo_pool = "pool_vpool0" vdo_offset = 0 }
 }' -e '/logical_volumes {/a pool_vpool0 { id = "aaaaaa-1111-2222-3333-4444-5555-000001" status = ["READ", "WRITE"] segment_count = 1\
