@@ -81,7 +81,7 @@ describe('without a daemon', () => {
     unplug(from, 'vdb')
     expect((await pvscan('--cache /dev/vdb')).status).toBe(0)
     expect(readdirSync(join(folder, 'pvs_online'))).toHaveLength(1)
-    expect(await pvscan('--cache /dev/vdb')).toMatchObject({ status: 5, stderr: expect.stringContaining('not found') })
+    expect(await pvscan('--cache /dev/vdb')).toMatchObject({ status: 0, stderr: expect.stringContaining('not found') })
   })
 
   test.each([

@@ -2,6 +2,7 @@ import { Failure } from '../../base/failure.ts'
 import { Status, worse } from '../../base/status.ts'
 import type { OnlineFiles } from '../../boot/online.ts'
 import type { Attendance } from '../../lvmetad-client/announce.ts'
+import { NOT_FOUND } from '../../machine/selection/select.ts'
 import type { Inventory } from '../../metadata/scan/inventory.ts'
 import { newestCopy } from '../../metadata/scan/newest-copy.ts'
 import { isPv, type PvRecord } from '../../metadata/scan/read-devices.ts'
@@ -62,10 +63,11 @@ export class Recorder {
   }
 
   private depart({ name, number, record, excluded }: NamedDevice, leftVg: string | undefined): void {
-    if (!number && !record) throw new Failure(`Cannot use ${name}: ${excluded}.`)
     if (number) this.online.removeDevice(number)
     if (leftVg !== undefined) this.online.release(leftVg)
-    this.say(record ? `${name} not an lvm device.` : `${name} excluded: ${excluded}.`)
+    // As in lvm2, a device that is not there gets a word on stderr, and is no failure.
+    if (excluded === NOT_FOUND.excluded) this.context.out.error(`Device ${name} not found, so it counts as gone.`)
+    else this.say(record ? `${name} not an lvm device.` : `${name} excluded: ${excluded}.`)
   }
 
   private arrive(record: PvRecord, fromDaemon: Attendance | undefined): void {
