@@ -92,7 +92,7 @@ export class LogicalVolume {
 
   /** The first segment, if it is of this kind. Every kind but striped and mirror fills its LV alone. */
   as<Kind extends Segment['kind']>(kind: Kind): SegmentOf<Kind> | undefined {
-    const [first] = this.segments
+    const first = this.segments[0]
     return first?.is(kind) ? first : undefined
   }
 
@@ -124,6 +124,7 @@ export class LogicalVolume {
 
   /** The snapshot, classic or thin, that is being merged into this LV. */
   get mergingSnapshot(): SegmentOf<'snapshot' | 'thin'> | undefined {
+    if (this.users.length === 0) return undefined
     const thin = this.userAs('thin-merge-target')
     return thin?.is('thin') ? thin : this.snapshots.find(snapshot => snapshot.merging)
   }

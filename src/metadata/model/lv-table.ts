@@ -67,13 +67,14 @@ function readSegments(lv: LogicalVolume, names: Names): Segment[] {
     throw lv.section.fault(`segment_count does not fit the ${sections.length} segments here`, 'segment_count')
 
   const segments = sections.map(section => readSegment(lv, section, names))
-  if (segments.length > 1) segments.sort(byStart)
-  let end = 0
-  for (const segment of segments) {
-    if (segment.start !== end) throw segment.section.fault(`this segment should start at extent ${end}`, 'start_extent')
-    end += segment.extentCount
-  }
+  const stray = segments.find(isOutOfPlace) && segments.sort(byStart).find(isOutOfPlace)
+  if (stray) throw stray.section.fault('this segment leaves a gap or overlaps another', 'start_extent')
   return segments
+}
+
+function isOutOfPlace(segment: Segment, index: number, segments: readonly Segment[]): boolean {
+  const before = index > 0 ? segments[index - 1] : undefined
+  return segment.start !== (before ? before.start + before.extentCount : 0)
 }
 
 /** A pvmove needs the segments of its own LV, of its images and of the LVs that it moves to stay as they are. */
