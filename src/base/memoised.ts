@@ -2,8 +2,11 @@
 export function memoised<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
   const results = new WeakMap<Key, { value: T }>()
   return key => {
-    const result = results.get(key) ?? { value: compute(key) }
-    results.set(key, result)
+    let result = results.get(key)
+    if (!result) {
+      result = { value: compute(key) }
+      results.set(key, result)
+    }
     return result.value
   }
 }

@@ -1,5 +1,7 @@
+import { memoised } from '../base/memoised.ts'
 import type { Role } from '../metadata/model/link.ts'
 import type { LogicalVolume } from '../metadata/model/logical-volume.ts'
+import type { VolumeGroup } from '../metadata/model/volume-group.ts'
 import { bareUuid } from '../metadata/uuid.ts'
 
 /** The suffix that marks an internal LV's UUID, so that tools such as blkid leave its device alone. */
@@ -16,6 +18,8 @@ const SUFFIX_OF_ROLE = new Map<Role, string>([
 /** A single dash parts the VG from the LV, so those within a name are doubled. */
 export const escapeDmName = (name: string): string => name.replaceAll('-', '--')
 
+const uuidPrefix = memoised((vg: VolumeGroup) => `LVM-${bareUuid(vg.id)}`)
+
 /** The name of an LV's device, or of one of its layers: `vg-lv`, `vg-pool-tpool`. */
 export function dmName(lv: LogicalVolume, layer?: string): string {
   return `${escapeDmName(lv.vg.name)}-${escapeDmName(lv.name)}${layer ? `-${layer}` : ''}`
@@ -23,7 +27,7 @@ export function dmName(lv: LogicalVolume, layer?: string): string {
 
 /** The UUID of an LV's device, or of one of its layers, as lvm2 2.03.16 writes it. */
 export function dmUuid(lv: LogicalVolume, layer: string | undefined = ownSuffix(lv)): string {
-  return `LVM-${bareUuid(lv.vg.id)}${bareUuid(lv.id)}${layer ? `-${layer}` : ''}`
+  return `${uuidPrefix(lv.vg)}${bareUuid(lv.id)}${layer ? `-${layer}` : ''}`
 }
 
 /** Each UUID that some release of lvm2 gives an LV's own device. */
@@ -47,6 +51,6 @@ export function innerLayer(lv: LogicalVolume): 'tpool' | 'vpool' | 'real' | unde
 
 function ownSuffix(lv: LogicalVolume): string | undefined {
   if (lv.flags.has('CACHE_VOL')) return 'cvol'
-  for (const { role } of lv.users) if (SUFFIX_OF_ROLE.has(role)) return SUFFIX_OF_ROLE.get(role)
+  if (lv.users.length > 0) for (const [role, suffix] of SUFFIX_OF_ROLE) if (lv.userAs(role)) return suffix
   return lv.as('thin-pool') || lv.as('vdo-pool') ? 'pool' : undefined
 }

@@ -1,3 +1,4 @@
+import { memoised } from '../base/memoised.ts'
 import type { LogicalVolume } from '../metadata/model/logical-volume.ts'
 import { isMirror, raidOf } from '../metadata/model/traits.ts'
 import type { Live } from './live.ts'
@@ -7,7 +8,7 @@ import type { Ratio } from './targets/words.ts'
 
 /** How much of a RAID LV, mirror or pvmove is copied, of an integrity layer computed, or of a cache dirty. */
 export function copyPercent(live: Live, lv: LogicalVolume): number | undefined {
-  if (isMirror(lv)) return mirrorPercent(live, lv)
+  if (isMirror(lv)) return mirrorPercents(live)(lv)
   const status = lv.mergingSnapshot && lv.as('raid') ? live.raidStatus(lv) : live.state(lv).status
   switch (status?.kind) {
     case 'raid':
@@ -30,6 +31,9 @@ export function isImageInSync(live: Live, image: LogicalVolume): boolean {
   if (!raid || !live.isActive(image)) return false
   return live.raidStatus(raid.lv)?.health[raid.images.indexOf(image)] === 'A'
 }
+
+/** Kept, since a pvmove can have thousands of segments, and a report a row for each. */
+const mirrorPercents = memoised((live: Live) => memoised((lv: LogicalVolume) => mirrorPercent(live, lv)))
 
 /** Counted in whole extents. Of a segment that is not being copied just now, the metadata tells. */
 function mirrorPercent(live: Live, lv: LogicalVolume): number | undefined {

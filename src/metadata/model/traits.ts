@@ -8,11 +8,22 @@ import type { LogicalVolume } from './logical-volume.ts'
 export type Trait = (lv: LogicalVolume) => boolean
 
 export function plays(lv: LogicalVolume, ...roles: Role[]): boolean {
-  return lv.users.length > 0 && roles.some(role => lv.userAs(role))
+  if (lv.users.length > 0) for (const role of roles) if (lv.userAs(role)) return true
+  return false
 }
 
+/** For work that goes through an LV's segments, which a report would otherwise repeat for each of them. */
+export function oncePerLv<T>(compute: (lv: LogicalVolume) => T): (lv: LogicalVolume) => T {
+  const kept = memoised(compute)
+  return lv => (lv.segments.length > 1 ? kept(lv) : compute(lv))
+}
+
+const kindsOf = memoised((lv: LogicalVolume) => [...new Set(lv.segments.map(segment => segment.kind))])
+
 export function hasSegment(lv: LogicalVolume, ...kinds: Segment['kind'][]): boolean {
-  return lv.segments.some(segment => kinds.includes(segment.kind))
+  const only = lv.segments[0]
+  if (only && lv.segments.length === 1) return kinds.includes(only.kind)
+  return kindsOf(lv).some(kind => kinds.includes(kind))
 }
 
 export const isPvmove: Trait = lv => lv.flags.has('PVMOVE')
@@ -40,9 +51,10 @@ export function raidOf(lv: LogicalVolume): Extract<Segment, { kind: 'raid' }> | 
 }
 
 /** Whether a pvmove holds the LV, or anything beneath it. */
-export function isLocked(lv: LogicalVolume): boolean {
-  if (lv.flags.has('LOCKED')) return true
-  return lv.segments.some(segment => segment.links.some(link => carriesData(link) && isLockedPart(link.lv)))
-}
+export const isLocked: Trait = oncePerLv(
+  lv =>
+    lv.flags.has('LOCKED') ||
+    lv.segments.some(segment => segment.links.some(link => carriesData(link) && isLockedPart(link.lv))),
+)
 
 const isLockedPart = memoised(isLocked)

@@ -9,7 +9,7 @@ import { settingsOf } from '../../support/settings.ts'
 
 const settings = settingsOf()
 
-export const hidden = text => text.replace(', "VISIBLE"', '')
+const hidden = text => text.replace(', "VISIBLE"', '')
 const parts = (...names) => names.map((name, n) => hidden(lvText(name, linear('pv0', n))))
 
 const POOL = 'type = "thin-pool" pool = "data" metadata = "meta" transaction_id = 1 chunk_size = 1'
@@ -74,14 +74,20 @@ function device(vg, { lv, layer, target = 'linear', params = '', tableParams = '
   return { name: lv, uuid: dmUuid(vg.lv(lv), layer), major: 253, minor: 1, ...state, ...queries, ...more }
 }
 
+export function scopeOf(devices, { stored = undefined, withHistory = false, warn = () => {} } = {}) {
+  const mapper = { available: true, all: () => devices, byUuid: id => devices.find(({ uuid }) => uuid === id) }
+  return { live: new Live(mapper, stored), settings, withHistory, withStatus: true, warn }
+}
+
+export const cellsOf = row => Object.fromEntries(catalogue.fields.map(field => [field.name, field.get(row)]))
+
 /** The value of every field for an LV's first segment, and the warnings. */
-export function cells(lvs, name, devices = [], { stored = undefined, more = '', withHistory = false } = {}) {
+export function cells(lvs, name, devices = [], { more = '', ...options } = {}) {
   const vg = vgOf({ lvs, more })
-  const all = devices.map(each => device(vg, each))
-  const live = new Live({ available: true, all: () => all, byUuid: id => all.find(({ uuid }) => uuid === id) }, stored)
   const warnings = []
-  const scope = { live, settings, withHistory, withStatus: true, warn: message => warnings.push(message) }
+  const mappedDevices = devices.map(each => device(vg, each))
+  const scope = scopeOf(mappedDevices, { ...options, warn: message => warnings.push(message) })
   const lv = vg.lv(name)
   const row = asReported({ scope, group: new FoundVg(vg, undefined), lv, segment: lv.segments[0] })
-  return { ...Object.fromEntries(catalogue.fields.map(field => [field.name, field.get(row)])), warnings }
+  return { ...cellsOf(row), warnings }
 }

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { FULL } from '../../../src/live/percent.ts'
+import { FoundVg } from '../../../src/metadata/scan/found-vg.ts'
 import { STATUS_LINES } from '../../live/status-lines.ts'
-import { linear, lvText } from '../../support/metadata.ts'
-import { cells, mapped, STACKS, THIN_POOL, thin } from './sample.ts'
+import { linear, lvText, vgOf } from '../../support/metadata.ts'
+import { cells, cellsOf, mapped, STACKS, scopeOf, THIN_POOL, thin } from './sample.ts'
 
 const ownDevice = { lv: 'top' }
 
@@ -117,4 +118,23 @@ test('what a text cannot tell is left blank', () => {
     dev_size: undefined,
     devices: ['/dev/a(0)'],
   })
+})
+
+test("no field goes through all of an LV's segments again for each of them", () => {
+  const vg = vgOf({ lvs: [lvText('top', ...Array.from({ length: 40 }, (_, n) => linear('pv0', n * 2)))] })
+  const lv = vg.lv('top')
+  const { segments } = lv
+  let reads = 0
+  lv.segments = new Proxy(segments, {
+    get(target, key) {
+      if (key === '20') reads++
+      return target[key]
+    },
+  })
+  const scope = scopeOf([])
+  const readRow = segment => cellsOf({ scope, group: new FoundVg(vg, undefined), lv, segment })
+  readRow(segments[0])
+  const readsForOneRow = reads
+  for (const segment of segments) readRow(segment)
+  expect([readsForOneRow > 0, reads]).toEqual([true, readsForOneRow])
 })

@@ -6,6 +6,7 @@ import {
   isMirror,
   isPvmove,
   isVirtual,
+  oncePerLv,
   plays,
   type Trait,
 } from '../../../metadata/model/traits.ts'
@@ -100,12 +101,14 @@ const MARKS: readonly Mark[] = [
 
 const PLAIN_TYPES = ['linear', 'striped', 'error', 'zero']
 
+const plainTypesOf = oncePerLv(lv => PLAIN_TYPES.filter(type => lv.segments.some(each => each.type === type)))
+
 const marksOf = (lv: LogicalVolume): Mark[] => MARKS.filter(mark => mark.when(lv))
 
 export function layoutOf({ lv, historical }: Row): string[] {
   if (!lv) return [historical ? 'none' : 'unknown']
   const marked = marksOf(lv).flatMap(mark => mark.layout ?? [])
-  const layout = marked.length > 0 ? marked : PLAIN_TYPES.filter(type => lv.segments.some(each => each.type === type))
+  const layout = marked.length > 0 ? marked : plainTypesOf(lv)
   return layout.length > 0 ? [...new Set(layout)] : ['unknown']
 }
 

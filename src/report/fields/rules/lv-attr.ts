@@ -11,10 +11,12 @@ import {
   isMirror,
   isPvmove,
   isVirtual,
+  oncePerLv,
   plays,
   raidOf,
   type Trait,
 } from '../../../metadata/model/traits.ts'
+import type { Segment } from '../../../metadata/segments/index.ts'
 import type { Row } from '../row.ts'
 import { healthLetter } from './health.ts'
 import { thinPoolOf } from './pools.ts'
@@ -82,14 +84,15 @@ export function lvAttributes(row: Row): string {
   if (!lv) return row.historical ? HISTORICAL : ''
   const state = stateOf(row)
   const known = scope.live.available && state.status?.kind !== 'unknown' && !isHalfMade(state.device)
+  const plain = isPlain(lv)
   const policy = POLICY_LETTERS[lv.allocationPolicy]
   return (
-    letterBy(TYPES, lv, scope.live) +
+    (plain ? '-' : letterBy(TYPES, lv, scope.live)) +
     permissionLetter(lv, known && state.device?.readOnly === true) +
     (isLocked(lv) ? policy.toUpperCase() : policy) +
     (lv.flags.has('FIXED_MINOR') ? 'm' : '-') +
     (known ? stateLetter(state) + openLetter(state) : 'XX') +
-    letterBy(TARGETS, lv, scope.live) +
+    (plain ? '-' : letterBy(TARGETS, lv, scope.live)) +
     (thinPoolOf(lv.segments[0])?.zeroesNewBlocks ? 'z' : '-') +
     healthLetter(row) +
     (lv.flags.has('ACTIVATION_SKIP') ? 'k' : '-')
@@ -97,14 +100,16 @@ export function lvAttributes(row: Row): string {
 }
 
 function letterBy(rules: readonly Rule[], lv: LogicalVolume, live: Live): string {
-  if (isPlain(lv)) return '-'
-  const letter = rules.find(([applies]) => applies(lv))?.[1] ?? '-'
+  const letter = rules.find(rule => rule[0](lv))?.[1] ?? '-'
   return typeof letter === 'string' ? letter : letter(lv, live)
 }
 
 /** No rule applies to most LVs, which this tells at a glance. */
-const isPlain: Trait = lv =>
-  lv.users.length === 0 && lv.flags.has('VISIBLE') && lv.segments.every(segment => segment.kind === 'striped')
+const isPlain: Trait = oncePerLv(lv => lv.users.length === 0 && lv.flags.has('VISIBLE') && lv.segments.every(isStriped))
+
+function isStriped(segment: Segment): boolean {
+  return segment.kind === 'striped'
+}
 
 function permissionLetter(lv: LogicalVolume, mappedReadOnly: boolean): string {
   if (!isPvmove(lv) && !lv.writable && lv.flags.has('READ')) return 'r'

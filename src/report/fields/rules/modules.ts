@@ -1,8 +1,8 @@
-import type { LogicalVolume } from '../../../metadata/model/logical-volume.ts'
+import { oncePerLv } from '../../../metadata/model/traits.ts'
 import type { Segment } from '../../../metadata/segments/index.ts'
 
 /** The kernel modules that an LV needs, as lvm2 counts them: a thin LV's list stops at its pool. */
-export function modulesOf(lv: LogicalVolume): string[] {
+export const modulesOf = oncePerLv((lv): readonly string[] => {
   const modules = new Set<string>()
   const segments = new Set(lv.segments)
   for (const segment of segments) {
@@ -11,7 +11,7 @@ export function modulesOf(lv: LogicalVolume): string[] {
     for (const next of reachedFrom(segment)) segments.add(next)
   }
   return [...modules]
-}
+})
 
 function ownModules(segment: Segment): string[] {
   switch (segment.kind) {
