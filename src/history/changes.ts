@@ -21,9 +21,19 @@ export function changesBetween(before: VolumeGroup, after: VolumeGroup, size: Si
   return changes.length > 0 ? changes : minor.concat(forgotten(before, after))
 }
 
+/** Whether two texts with one seqno tell the same. A file marks the PVs that its writer could not see. */
+export function agree(a: VolumeGroup, b: VolumeGroup): boolean {
+  const { major, minor } = lvChanges(a, b, String)
+  const others = [
+    traitChanges('', a.section, b.section, VG_IGNORED),
+    pvChanges(a, b, String, [...PV_IGNORED, 'MISSING']),
+  ]
+  return a.name === b.name && [major, minor, ...others].every(changes => changes.length === 0)
+}
+
 const capacityOf = (pv: PhysicalVolume): bigint => pv.vg.sectorsIn(pv.extentCount)
 
-function pvChanges(before: VolumeGroup, after: VolumeGroup, size: SizeInWords): string[] {
+function pvChanges(before: VolumeGroup, after: VolumeGroup, size: SizeInWords, ignored = PV_IGNORED): string[] {
   const left = new Map(before.pvs.map(pv => [pv.id, pv]))
   const changes: string[] = []
   for (const pv of after.pvs) {
@@ -33,7 +43,7 @@ function pvChanges(before: VolumeGroup, after: VolumeGroup, size: SizeInWords): 
     if (!former) changes.push(`added ${subject}, ${size(capacityOf(pv))}`)
     else if (capacityOf(former) !== capacityOf(pv))
       changes.push(`resized ${subject} from ${size(capacityOf(former))} to ${size(capacityOf(pv))}`)
-    if (former) changes.push(...traitChanges(subject, former.section, pv.section, PV_IGNORED))
+    if (former) changes.push(...traitChanges(subject, former.section, pv.section, ignored))
   }
   return changes.concat(Array.from(left.values(), pv => `removed PV ${pvName(pv)}, ${size(capacityOf(pv))}`))
 }

@@ -50,3 +50,17 @@ function ending({ vg, replaced }: Reading, previous: Version | undefined): Event
   const changes = [removed ? `removed VG ${vg.name}` : `VG ${vg.name} is on no PV that can be seen now`]
   return { ...(removed ? replaced : {}), version: undefined, previous, lost: 0, changes, removesLvs: false }
 }
+
+/** The versions before and after each command that removed LVs. Those in between are half done, and unfit to restore. */
+export function removals(events: readonly Event[]): { before: Version; after: Version }[] {
+  const commands: Event[][] = []
+  for (const event of events) {
+    const running = event.continues && event.lost === 0 ? commands.at(-1) : undefined
+    if (running) running.push(event)
+    else commands.push([event])
+  }
+  return commands.flatMap(steps => {
+    const [before, after] = [steps[0]?.previous ?? steps[0]?.version, steps.at(-1)?.version]
+    return before && after && steps.some(step => step.removesLvs) ? { before, after } : []
+  })
+}

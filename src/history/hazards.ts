@@ -1,4 +1,5 @@
 import { groupBy } from '../base/group-by.ts'
+import type { LogicalVolume } from '../metadata/model/logical-volume.ts'
 import { isPvmove } from '../metadata/model/traits.ts'
 import type { VolumeGroup } from '../metadata/model/volume-group.ts'
 import { hasMoved } from './lv-changes.ts'
@@ -68,13 +69,19 @@ function extentsOf({ pv, start, end }: Run): string {
   return `${pvName(pv)}:${range(Math.floor(start / extentSize), Math.ceil(end / extentSize) - 1)}`
 }
 
+/** Whether a removed LV was thin, in a pool that lives on without it. */
+export function isForgottenByPool(lv: LogicalVolume, newest: VolumeGroup): boolean {
+  const pool = lv.as('thin')?.pool
+  return pool !== undefined && volumesOf(newest).holders.has(identityOf(pool))
+}
+
 /** A pool keeps its own record of its thin LVs, which no restore of the VG turns back. */
 function thinHazards(old: VolumeGroup, newest: VolumeGroup): string[] {
   const { holders } = volumesOf(newest)
   const hazards = removedVolumes(old, newest).flatMap(({ lv }) => {
     const pool = lv.as('thin')?.pool
     if (!pool) return []
-    return holders.has(identityOf(pool))
+    return isForgottenByPool(lv, newest)
       ? `Thin LV ${lv.name} cannot come back this way: pool ${pool.name} forgot its blocks when it was removed.`
       : `Thin LV ${lv.name} comes back only if the metadata of the removed pool ${pool.name} still maps its blocks.`
   })

@@ -3,7 +3,7 @@ import { isLocked, isPvmove } from '../metadata/model/traits.ts'
 import type { VolumeGroup } from '../metadata/model/volume-group.ts'
 import { notWithin, pvNames } from './runs.ts'
 import { traitChanges } from './traits.ts'
-import { identityOf, kindOf, type Volume, volumesOf } from './volumes.ts'
+import { kindOf, type Volume, volumesOf } from './volumes.ts'
 import { listed, type SizeInWords } from './words.ts'
 
 const LV_IGNORED = ['segment_count', 'VISIBLE', 'LOCKED']
@@ -75,8 +75,9 @@ function visibility(lv: LogicalVolume): string {
 /** What changed within an LV that is still of the same kind. */
 function innerChanges(before: Volume, after: Volume, size: SizeInWords): string[] {
   const subject = `LV ${after.lv.name}`
+  // A part that is an LV of its own in the other version is told of as that.
   const onlyIn = (one: Volume, other: Volume): string[] =>
-    [...one.parts.values()].filter(part => !other.parts.has(identityOf(part))).map(part => part.name)
+    [...one.parts].filter(([id]) => !volumesOf(other.lv.vg).holders.has(id)).map(([, part]) => part.name)
   const [gained, lost] = [onlyIn(after, before), onlyIn(before, after)]
   const changes: string[] = []
   if (lost.length > 0) changes.push(`took ${listed(lost)} out of ${subject}`)

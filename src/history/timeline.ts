@@ -1,7 +1,7 @@
 import { Failure } from '../base/failure.ts'
 import { groupBy } from '../base/group-by.ts'
 import type { VolumeGroup } from '../metadata/model/volume-group.ts'
-import { changesBetween } from './changes.ts'
+import { agree } from './changes.ts'
 import type { Copy, Series } from './copies.ts'
 import { distinctCopies, read, type Version } from './version.ts'
 import { numberRanges } from './words.ts'
@@ -109,7 +109,7 @@ async function tellApart(seqno: number, copies: readonly Copy[]): Promise<Map<st
   for (const copy of copies) {
     const vg = await copy.load()
     if (!vg) continue
-    const same = known.findLast(other => changesBetween(other.vg, vg, String).length === 0)
+    const same = known.findLast(other => agree(other.vg, vg))
     const version = same?.version ?? { seqno, copies: [] }
     if (!same) known.push({ vg, version })
     byKey.set(copy.key, version)

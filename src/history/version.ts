@@ -7,6 +7,8 @@ export interface Deed {
   readonly time?: number | undefined
   readonly host?: string | undefined
   readonly command?: string | undefined
+  /** It is not the command's first commit. */
+  readonly continues?: boolean
 }
 
 /** One state of a VG. After a restore, which counts on from the seqno of its file, two can have one seqno. */
@@ -26,7 +28,7 @@ export interface Reading {
   readonly indexes: readonly number[]
 }
 
-const COMMAND = /^(?:Created \*(before|after)\* executing '(.*)'|Write from (.*)\.)$/s
+const COMMAND = /^(?:Created \*(before|after)\* executing '(.*)'|Write(\[\d+\])? from (.*)\.)$/s
 
 export const distinctCopies = (copies: readonly Copy[]): Copy[] => [
   ...new Map(copies.map(copy => [copy.key, copy])).values(),
@@ -43,11 +45,11 @@ export async function read({ copies }: Version): Promise<Reading | undefined> {
   for (const copy of distinctCopies(copies)) {
     const loaded = await copy.load()
     if (!loaded) continue
-    if (!vg || !copy.ring) vg = loaded
+    vg ??= loaded
     const { time, host, description = '' } = loaded.provenance
-    const [, when, quoted, plain] = COMMAND.exec(description) ?? []
+    const [, when, quoted, count, plain] = COMMAND.exec(description) ?? []
     const kind = copy.ring || plain ? 'written' : when
-    if (kind) deeds.set(kind, { time, host, command: quoted ?? plain })
+    if (kind) deeds.set(kind, { time, host, command: quoted ?? plain, continues: count !== undefined })
     const archive = asArchiveFile(copy.path ?? '')
     if (archive) indexes.push(archive.index)
   }

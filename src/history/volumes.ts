@@ -16,7 +16,13 @@ export interface Volume {
 /** The UUID stays through a rename. */
 export const identityOf = (lv: LogicalVolume): string => lv.id || lv.name
 
+/** lvm2 leaves these parts visible for one commit, while it wipes them. No user may give an LV such a name. */
+const WIPED_PART = /^(.+)_(?:rmeta_\d+|mlog|imeta)$/
+
 function ownerOf(lv: LogicalVolume): LogicalVolume {
+  const parent = lv.vg.lv(WIPED_PART.exec(lv.name)?.[1] ?? '')
+  // Only a plain LV counts, since nothing can lead from its parent back to it.
+  if (parent && lv.segments.every(segment => segment.links.length === 0)) return ownerOf(parent)
   if (lv.visible || lv.snapshot || isPvmove(lv)) return lv
   const user = lv.users.find(carriesData)?.segment
   if (!user) return lv

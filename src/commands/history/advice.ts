@@ -1,6 +1,6 @@
 import { changesBetween } from '../../history/changes.ts'
-import type { Event } from '../../history/events.ts'
-import { outlookOf } from '../../history/hazards.ts'
+import { type Event, removals } from '../../history/events.ts'
+import { isForgottenByPool, outlookOf } from '../../history/hazards.ts'
 import type { Timeline } from '../../history/timeline.ts'
 import { isDoubtful, read, type Version } from '../../history/version.ts'
 import { removedVolumes } from '../../history/volumes.ts'
@@ -29,40 +29,28 @@ export interface Advice {
 export const sizeInWords =
   ({ out }: Context): SizeInWords =>
   sectors =>
-    formatSize(sectors, out.style.sizes)
+    formatSize(sectors, out.style.sizes, 'letter')
 
 /** Advice on the latest removals that still stand, the last first. */
 export async function adviceOn(context: Context, timeline: Timeline, events: readonly Event[]): Promise<Advice[]> {
   const versions = events.flatMap(event => event.version ?? [])
   const advice: Advice[] = []
-  for (const { previous, version } of events
-    .filter(event => event.removesLvs)
-    .slice(-LATEST_REMOVALS)
-    .reverse()) {
-    const [old, next] = [previous && (await read(previous))?.vg, version && (await read(version))?.vg]
-    if (!previous || !old || !next) continue
-    const { newest, hazards } = await judge(context, old, versions.slice(versions.indexOf(previous)))
+  for (const { before, after } of removals(events).slice(-LATEST_REMOVALS).reverse()) {
+    const [old, next] = [(await read(before))?.vg, (await read(after))?.vg]
+    if (!old || !next) continue
+    const { newest, hazards } = await judge(context, old, versions.slice(versions.indexOf(before)))
     const stillGone = new Set(removedVolumes(old, newest))
-    const lvs = removedVolumes(old, next)
-      .filter(volume => stillGone.has(volume))
-      .map(({ lv }) => lv)
+    const lvs = removedVolumes(old, next).flatMap(volume => (stillGone.has(volume) ? volume.lv : []))
     if (lvs.length === 0) continue
-    const hopeless = lvs.every(lv => newest.lvs.some(({ id }) => id === lv.as('thin')?.pool.id))
-    const shadowed = versions.findLast(({ seqno }) => seqno === previous.seqno) !== previous
-    const meant = new Set(changesBetween(old, next, sizeInWords(context)))
-    advice.push({
-      vg: old,
-      lvs: lvs.map(lv => lv.name),
-      hazards,
-      undone: changesBetween(old, newest, sizeInWords(context)).filter(change => !isMeant(change, meant)),
-      commands: hopeless ? [] : await restoreCommands(context, timeline, old, shadowed ? previous : undefined),
-    })
+    const shadowed = versions.findLast(({ seqno }) => seqno === before.seqno) === before ? undefined : before
+    const hopeless = lvs.every(lv => isForgottenByPool(lv, newest))
+    const commands = hopeless ? [] : await restoreCommands(context, timeline, old, shadowed)
+    const undone = changesBetween(next, newest, sizeInWords(context))
+    const alsoDone = changesBetween(old, next, sizeInWords(context)).filter(change => !change.startsWith('removed LV'))
+    advice.push({ vg: old, lvs: lvs.map(lv => lv.name), hazards, undone: alsoDone.concat(undone), commands })
   }
   return advice
 }
-
-const isMeant = (change: string, meant: ReadonlySet<string>): boolean =>
-  change.startsWith('removed LV') && meant.has(change)
 
 /** @param versions The old version itself, and all after it. */
 async function judge({ settings }: Context, old: VolumeGroup, versions: readonly Version[]) {

@@ -60,7 +60,8 @@ interface Row {
   readonly what: readonly string[]
 }
 
-function rowsOf({ version, previous, lost, changes, time, host = '', command }: Event, times: TimeStyle): Row[] {
+function rowsOf(event: Event, times: TimeStyle): Row[] {
+  const { version, previous, lost, changes, time, host = '', command, continues } = event
   const seqno = version?.seqno ?? 0
   const rewound = version && previous && seqno <= previous.seqno
   const row = {
@@ -68,8 +69,8 @@ function rowsOf({ version, previous, lost, changes, time, host = '', command }: 
     when: `${formatTime(time ?? 0, times)} ${host}`.trim(),
     what: [
       ...(rewound ? ['(the seqno starts over, as after a restore)'] : []),
-      ...(changes.length > 0 ? changes : ['nothing changed']),
-      ...(command ? [`$ ${command}`] : []),
+      ...(changes.length > 0 ? changes : ['nothing of note']),
+      ...(command ? [continues && lost === 0 ? '(the same command)' : `$ ${command}`] : []),
     ],
   }
   return lost > 0 ? [{ seqno: range(seqno - lost, seqno - 1), when: '', what: ['(no copy is left)'] }, row] : [row]
