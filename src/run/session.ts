@@ -2,6 +2,7 @@ import type { Environment } from '../base/files.ts'
 import type { Options } from '../command-defs/invocation.ts'
 import type { ConfigCache } from '../config/config-file.ts'
 import { type LoadedSettings, loadSettings } from '../config/load.ts'
+import { Lanes } from '../machine/io/lanes.ts'
 import type { Machine } from '../machine/machine.ts'
 import { openMachine } from '../machine/open.ts'
 import { VgCache } from '../metadata/scan/vg-cache.ts'
@@ -23,13 +24,21 @@ export interface Session {
   readonly source: Source
   readonly configCache: ConfigCache
   readonly vgCache: VgCache
+  readonly lanes: Lanes
   readonly shell?: ShellState
 }
 
 export function newSession(env: Environment, streams: Streams, source: Partial<Source> = {}): Session {
   const { from = [], allowOutsideFiles = false } = source
   const paths = from.length === 0 && env.LVMLENS_FROM ? [env.LVMLENS_FROM] : from
-  return { env, streams, source: { from: paths, allowOutsideFiles }, configCache: new Map(), vgCache: new VgCache() }
+  return {
+    env,
+    streams,
+    source: { from: paths, allowOutsideFiles },
+    configCache: new Map(),
+    vgCache: new VgCache(),
+    lanes: new Lanes(),
+  }
 }
 
 /** The machine that a command line means, and its settings. */
@@ -42,6 +51,7 @@ export async function openSource(
     from: options.has('from') ? options.all('from') : source.from,
     env,
     allowOutsideFiles: options.has('allow-outside-files') || source.allowOutsideFiles,
+    lanes: session.lanes,
   })
   const loaded = loadSettings({
     files: machine.files,

@@ -13,23 +13,34 @@ type PathsByKey = ReadonlyMap<DeviceKey, readonly string[]>
 /** The device nodes of this host and the links to them, found with as few system calls as will do. */
 export class HostNodes implements DeviceNodes {
   private readonly keys = new Map<string, DeviceKey | undefined>()
-  private readonly everywhere = once(() => this.index(this.folders.flatMap(folder => walk(folder.replace(/\/+$/, '')))))
+  private readonly topEntries = once(() => entriesOf('/dev').filter(entry => !POOLED.test(entry.name)))
   private readonly atTheTop = once(() =>
     this.index(
-      entriesOf('/dev').flatMap(entry => (mayBeDevice(entry) && !POOLED.test(entry.name) ? `/dev/${entry.name}` : [])),
+      this.topEntries()
+        .filter(mayBeDevice)
+        .map(({ name }) => `/dev/${name}`),
     ),
   )
+  private readonly everywhere = once(() =>
+    this.index(this.scanned.flatMap(folder => walk(folder, folder === '/dev' ? this.topEntries() : undefined))),
+  )
+  private readonly scanned: readonly string[]
 
-  constructor(private readonly folders: readonly string[]) {}
+  constructor(folders: readonly string[]) {
+    this.scanned = folders.map(folder => folder.replace(/\/+$/, ''))
+  }
 
   pathsOf(device: KernelDevice): readonly string[] {
-    return this.everywhere().get(device.key) ?? []
+    const paths = this.everywhere().get(device.key) ?? []
+    const own = `/dev/${device.kernelName}`
+    const isPooled = POOLED.test(device.kernelName) && this.scanned.includes('/dev') && this.resolve(own) === device.key
+    return isPooled ? [own, ...paths] : paths
   }
 
   /** No path in a folder below /dev beats one in /dev itself, unless that is /dev/dm-N. */
   likelyNamesOf(device: KernelDevice): readonly string[] {
     const own = `/dev/${device.kernelName}`
-    const isUsual = this.folders.join() === '/dev' && !isMapped(device) && !device.kernelName.includes('/')
+    const isUsual = this.scanned.join() === '/dev' && !isMapped(device) && !device.kernelName.includes('/')
     if (!isUsual || this.resolve(own) !== device.key) return this.pathsOf(device)
     return [own, ...(this.atTheTop().get(device.key) ?? []).filter(path => path !== own)]
   }
@@ -58,9 +69,8 @@ export class HostNodes implements DeviceNodes {
 
 const mayBeDevice = (entry: Dirent): boolean => entry.isBlockDevice() || entry.isSymbolicLink()
 
-function walk(folder: string): string[] {
-  if (BARREN.test(folder)) return []
-  return entriesOf(folder).flatMap(entry => {
+function walk(folder: string, entries = BARREN.test(folder) ? [] : entriesOf(folder)): string[] {
+  return entries.flatMap(entry => {
     const path = `${folder}/${entry.name}`
     if (entry.isDirectory()) return walk(path)
     return mayBeDevice(entry) ? path : []

@@ -39,8 +39,9 @@ interface Target {
  * which costs far less than a trip to a thread; once they prove slow, reads run side by side.
  */
 export class Disks {
-  private readonly lanes = new Lanes()
   private patience = PATIENCE_MS.initial
+
+  constructor(private readonly lanes = new Lanes()) {}
 
   device(path: string, size: number): BlockSource {
     return this.source({ path, flags: DEVICE_FLAGS }, size)
