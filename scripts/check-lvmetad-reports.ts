@@ -50,7 +50,7 @@ async function check(reference: string, work: string): Promise<boolean> {
       if (filledFrom !== state) await answer(['vgs', '--lvmetad-socket', socket], env)
       filledFrom = state
       total++
-      const cached = await answer([...argv, '--lvmetad-socket', socket], env)
+      const cached = await answer(argv.toSpliced(1, 0, '--lvmetad-socket', socket), env)
       if (cached === `${expect.status}\n${expect.stdout}` || cached === (await answer(argv, env))) same++
       else console.log(`${machine}:${id} differs`)
     }

@@ -24,7 +24,8 @@ boot() {
   local complete
   for _ in $(seq 30); do echo "$disks"; done | sed -n "1,$((300 / boots))p" | shuf >"$work/order"
   complete=$(xargs -a "$work/order" -n1 -P16 "$lvmlens" pvscan --cache --listvg --checkcomplete --vgonline \
-    --udevoutput "${@:2}" 2>"$work/stderr" | sed -n "s/^LVM_VG_NAME_COMPLETE='\(.*\)'$/\1/p" | sort)
+    --udevoutput "${@:2}" 2>"$work/stderr" | sed -n "s/^LVM_VG_NAME_COMPLETE='\(.*\)'$/\1/p" | sort) ||
+    echo 'a run failed' >>"$work/stderr"
   [ "$complete" = "$expected" ] && [ ! -s "$work/stderr" ] && return
   echo "$1: expected $(xargs <<<"$expected"), got $(xargs <<<"$complete"), in the order $(xargs <"$work/order")"
   cat "$work/stderr"
