@@ -27,7 +27,7 @@ A binary field prints its first word or nothing, and with \`--binary\` 1 or 0. "
 | \`lv_active_exclusively\` | \`unknown\` for an active LV of a shared VG: lvmlens does not talk to lvmlockd. |
 | \`vdo_saving_percent\`, \`data_percent\` of a VDO LV | Only on the running host, as root: no capture holds these counts. |
 | Status fields, the sixth letter of \`lv_attr\` | Empty and \`X\` without root, since sysfs tells only what is active. |
-| \`dev_size\`, \`*_mda_*\`, \`pv_major\`, \`pv_minor\` | Empty or -1 for a VG read from a text, which says nothing of devices. |
+| \`dev_size\`, \`*_mda_*\`, \`pv_major\`, \`pv_minor\` | Empty for a VG read from a text, which says nothing of devices. |
 
 ## The letters of lv_attr
 

@@ -86,10 +86,14 @@ function makeDisks(script: string, work: string): string[] {
   const sizes = /^# disks: (.+)$/m.exec(script)?.[1]?.split(' ') ?? []
   return sizes.map((size, n) => {
     const path = `root/dev/vd${String.fromCharCode('a'.charCodeAt(0) + n)}`
-    execFileSync('truncate', ['-s', size, join(work, path)])
+    fs.writeFileSync(join(work, path), '')
+    fs.truncateSync(join(work, path), bytesIn(size))
     return path
   })
 }
+
+/** Reads a size such as 64M. */
+const bytesIn = (size: string): number => Number.parseInt(size, 10) * 1024 ** ('KMGT'.indexOf(size.slice(-1)) + 1)
 
 function drawCases(work: string, { seed, count }: Recording): Case[] {
   const random = new Random(seed)
