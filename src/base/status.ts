@@ -5,6 +5,9 @@ export const Status = {
   usage: 3,
   initFailed: 4,
   failed: 5,
+  // doctor's own: it ran to the end, and found something.
+  foundWarning: 6,
+  foundCritical: 7,
 } as const
 
 export type Status = (typeof Status)[keyof typeof Status]

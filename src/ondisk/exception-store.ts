@@ -1,6 +1,6 @@
-import { Failure } from '../base/failure.ts'
 import type { SnapshotStatus } from '../live/targets/snapshot.ts'
 import { type BlockSource, SECTOR } from '../machine/block-source.ts'
+import { Corruption } from './corruption.ts'
 
 // A classic snapshot's store is a header chunk, and then areas: a chunk of entries, and a chunk of data for each entry.
 
@@ -16,7 +16,7 @@ const FIRST_AREA = 1
 /** The status that the kernel would give for this store. */
 export async function readExceptionStore(source: BlockSource): Promise<SnapshotStatus> {
   const header = await source.read(0, SECTOR)
-  if (header.length < SECTOR) throw new Failure('the snapshot store has no room for a header')
+  if (header.length < SECTOR) throw new Corruption('the snapshot store has no room for a header')
   const whole = BigInt(source.size / SECTOR)
   const status = (used: number, metadata: number): SnapshotStatus => ({
     kind: 'snapshot',
@@ -35,12 +35,12 @@ export async function readExceptionStore(source: BlockSource): Promise<SnapshotS
 }
 
 function checkedChunkSize(header: Buffer): number {
-  if (header.readUInt32LE(AT.magic) !== MAGIC) throw new Failure('the snapshot header has the wrong magic number')
+  if (header.readUInt32LE(AT.magic) !== MAGIC) throw new Corruption('the snapshot header has the wrong magic number')
   const version = header.readUInt32LE(AT.version)
-  if (version !== VERSION) throw new Failure(`the snapshot header has the unknown version ${version}`)
+  if (version !== VERSION) throw new Corruption(`the snapshot header has the unknown version ${version}`)
   const sectors = header.readUInt32LE(AT.chunkSize)
   if (!Number.isInteger(Math.log2(sectors)) || sectors > MAX_CHUNK_SECTORS)
-    throw new Failure(`the snapshot header states chunks of ${sectors} sectors`)
+    throw new Corruption(`the snapshot header states chunks of ${sectors} sectors`)
   return sectors
 }
 
@@ -55,7 +55,7 @@ async function walkAreas(source: BlockSource, chunkBytes: number): Promise<{ nex
     for (let at = NEW_CHUNK_AT; isFull && at < chunkBytes; at += ENTRY_BYTES) {
       const copy = Number(entries.readBigUInt64LE(at))
       if (copy >= chunks || holdsEntries(copy))
-        throw new Failure(
+        throw new Corruption(
           `an entry in chunk ${chunk} of the snapshot store points to chunk ${copy}, which holds no data`,
         )
       last = Math.max(last, copy)

@@ -1,5 +1,6 @@
 import { Failure } from '../base/failure.ts'
 import type { BlockSource } from '../machine/block-source.ts'
+import { Corruption } from './corruption.ts'
 import { BLOCK_BYTES, type BlockKind, readBlock } from './persistent-data/blocks.ts'
 import { btreeEntries, NODE } from './persistent-data/btree.ts'
 
@@ -54,7 +55,8 @@ export async function readThinMetadata(source: BlockSource): Promise<ThinMetadat
 
 async function readCommitted(source: BlockSource): Promise<ThinMetadata> {
   const block = await readBlock(source, 0n, SUPERBLOCK)
-  if (block.readBigUInt64LE(AT.magic) !== MAGIC) throw new Failure(`the ${SUPERBLOCK.name} has the wrong magic number`)
+  if (block.readBigUInt64LE(AT.magic) !== MAGIC)
+    throw new Corruption(`the ${SUPERBLOCK.name} has the wrong magic number`)
   const version = block.readUInt32LE(AT.version)
   if (!VERSIONS.includes(version) || block.readUInt32LE(AT.incompatibleFeatures) !== 0)
     throw new Failure(`the ${SUPERBLOCK.name} has an unknown version (${version}) or feature`)
@@ -73,7 +75,7 @@ async function readCommitted(source: BlockSource): Promise<ThinMetadata> {
 /** A space map's root is four numbers: its size, the part in use, its index and its tree of large counts. */
 async function readSpace(source: BlockSource, root: Buffer, index: BlockKind): Promise<Space> {
   const [blocks, used] = [root.readBigUInt64LE(0), root.readBigUInt64LE(8)]
-  if (blocks === 0n || used > blocks) throw new Failure(`a space map has ${used} of ${blocks} blocks in use`)
+  if (blocks === 0n || used > blocks) throw new Corruption(`a space map has ${used} of ${blocks} blocks in use`)
   await readBlock(source, root.readBigUInt64LE(16), index)
   await readBlock(source, root.readBigUInt64LE(24), NODE)
   return { blocks, used }
@@ -83,8 +85,8 @@ async function readDetails(source: BlockSource, root: bigint, data: Space): Prom
   const mapped = new Map<number, bigint>()
   for await (const { key, value } of btreeEntries(source, root, DETAILS_BYTES)) {
     const chunks = value.readBigUInt64LE()
-    if (chunks > data.used) throw new Failure(`thin device ${key} maps ${chunks} chunks, of ${data.used} in use`)
-    if (key >= 2 ** 24) throw new Failure(`${key} is too large for the ID of a thin device`)
+    if (chunks > data.used) throw new Corruption(`thin device ${key} maps ${chunks} chunks, of ${data.used} in use`)
+    if (key >= 2 ** 24) throw new Corruption(`${key} is too large for the ID of a thin device`)
     mapped.set(Number(key), chunks)
   }
   return mapped

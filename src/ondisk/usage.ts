@@ -4,6 +4,7 @@ import { dataPercent } from '../live/usage.ts'
 import type { LogicalVolume } from '../metadata/model/logical-volume.ts'
 import type { FoundVg } from '../metadata/scan/found-vg.ts'
 import type { SegmentOf } from '../metadata/segments/index.ts'
+import { Corruption } from './corruption.ts'
 import { readExceptionStore } from './exception-store.ts'
 import { readPoolUsage, type Usage } from './pool-usage.ts'
 import { Volumes } from './volume/index.ts'
@@ -54,8 +55,10 @@ async function readSnapshot(store: LogicalVolume, volumes: Volumes): Promise<Usa
   return { data: dataPercent(status, store), damaged: status.state === 'invalid' }
 }
 
-const explained = (lv: LogicalVolume, cause: Failure): Failure =>
-  new Failure(`Cannot tell how full ${lv.fullName} is: ${cause.message.replace(/\.$/, '')}.`)
+function explained(lv: LogicalVolume, cause: Failure): Failure {
+  const message = `Cannot tell how full ${lv.fullName} is: ${cause.message.replace(/\.$/, '')}.`
+  return cause instanceof Corruption ? new Corruption(message) : new Failure(message)
+}
 
 /** Warns of each fault once, and only when a figure is asked for that it leaves blank. */
 export function storedUsage(readings: Readings, warn: (message: string) => void): StoredUsage {

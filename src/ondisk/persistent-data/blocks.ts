@@ -1,6 +1,6 @@
 import crc32c from 'crc-32/crc32c.js'
-import { Failure } from '../../base/failure.ts'
 import type { BlockSource } from '../../machine/block-source.ts'
+import { Corruption } from '../corruption.ts'
 
 // The kernel's thin and cache targets keep their metadata in the same self-checking blocks.
 
@@ -19,10 +19,10 @@ export const blockChecksum = (block: Buffer, salt: number): number => (~crc32c.b
 export async function readBlock(source: BlockSource, number: bigint, kind: BlockKind): Promise<Buffer> {
   const what = `the ${kind.name} in block ${number}`
   const offset = Number(number) * BLOCK_BYTES
-  if (offset + BLOCK_BYTES > source.size) throw new Failure(`${what} lies past the end of the metadata`)
+  if (offset + BLOCK_BYTES > source.size) throw new Corruption(`${what} lies past the end of the metadata`)
   const block = await source.read(offset, BLOCK_BYTES)
-  if (blockChecksum(block, kind.salt) !== block.readUInt32LE(0)) throw new Failure(`${what} fails its checksum`)
+  if (blockChecksum(block, kind.salt) !== block.readUInt32LE(0)) throw new Corruption(`${what} fails its checksum`)
   const claimed = block.readBigUInt64LE(kind.numberAt)
-  if (claimed !== number) throw new Failure(`${what} was written for block ${claimed}`)
+  if (claimed !== number) throw new Corruption(`${what} was written for block ${claimed}`)
   return block
 }

@@ -1,5 +1,5 @@
-import { Failure } from '../../base/failure.ts'
 import type { BlockSource } from '../../machine/block-source.ts'
+import { Corruption } from '../corruption.ts'
 import { BLOCK_BYTES, type BlockKind, readBlock } from './blocks.ts'
 
 export const NODE: BlockKind = { name: 'btree node', salt: 121_107, numberAt: 8 }
@@ -20,12 +20,12 @@ export async function* btreeEntries(source: BlockSource, root: bigint, valueByte
   const pending = [root]
   let lastKey = -1n
   for (let number = pending.pop(); number !== undefined; number = pending.pop()) {
-    if (seen.has(number)) throw new Failure(`a btree leads to block ${number} twice`)
+    if (seen.has(number)) throw new Corruption(`a btree leads to block ${number} twice`)
     seen.add(number)
     const { isLeaf, entries } = await readNode(source, number, valueBytes)
     if (!isLeaf) for (const { value } of entries.toReversed()) pending.push(value.readBigUInt64LE())
     for (const entry of isLeaf ? entries : []) {
-      if (entry.key <= lastKey) throw new Failure(`the btree node in block ${number} has keys out of order`)
+      if (entry.key <= lastKey) throw new Corruption(`the btree node in block ${number} has keys out of order`)
       lastKey = entry.key
       yield entry
     }
@@ -43,7 +43,7 @@ async function readNode(source: BlockSource, number: bigint, leafValueBytes: num
     block.readUInt32LE(AT.valueBytes) === size &&
     count <= capacity &&
     AT.keys + capacity * (WORD + size) <= BLOCK_BYTES
-  if (!isSound) throw new Failure(`the btree node in block ${number} has a header that makes no sense`)
+  if (!isSound) throw new Corruption(`the btree node in block ${number} has a header that makes no sense`)
 
   const values = block.subarray(AT.keys + capacity * WORD)
   const entries = Array.from(

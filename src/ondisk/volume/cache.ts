@@ -3,7 +3,7 @@ import { type BlockSource, SECTOR } from '../../machine/block-source.ts'
 import type { SegmentOf } from '../../metadata/segments/index.ts'
 import { BLOCK_BYTES, type BlockKind, readBlock } from '../persistent-data/blocks.ts'
 import { btreeEntries } from '../persistent-data/btree.ts'
-import { type Below, stretch } from './sources.ts'
+import { attempt, type Below, stretch } from './sources.ts'
 
 const SUPERBLOCK: BlockKind = { name: 'cache superblock', salt: 9_031_977, numberAt: 8 }
 const ARRAY: BlockKind = { name: 'cache array', salt: 595_846_735, numberAt: 16 }
@@ -20,7 +20,8 @@ const DIRTY_MARKS = new Map([
 
 /** The origin is current unless the cache holds writes back. */
 export async function cacheSource(segment: SegmentOf<'cache'>, below: Below): Promise<BlockSource> {
-  if (segment.tuning.mode === 'writeback' && !(await isClean(metadataOf(segment, below))))
+  const isCurrent = segment.tuning.mode !== 'writeback' || (await attempt(isClean(metadataOf(segment, below))))
+  if (isCurrent !== true)
     throw new Failure(`the writeback cache of ${segment.lv.fullName} may hold newer data than its origin`)
   return below.lv(segment.origin)
 }
