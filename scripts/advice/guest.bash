@@ -1,10 +1,8 @@
 # Runs in the VM: makes the faults, follows the advice, and looks again. The last disk stands for NEW_DEVICE.
-export LC_ALL=C LVM_SUPPRESS_FD_WARNINGS=1
-mkdir /var/tmp/bin
+export LVM LC_ALL=C LVM_SUPPRESS_FD_WARNINGS=1
 for name in {pv,vg,lv}{s,create,change,remove,extend} {pv,vg}ck pv{resize,move} vg{reduce,rename,importclone,cfgrestore} lvconvert; do
-  ln -s "$LVM" "/var/tmp/bin/$name"
+  eval "$name() { \"\$LVM\" $name \"\$@\"; }; export -f $name"
 done
-PATH=/var/tmp/bin:$PATH
 spare=$(printf '%s\n' /dev/vd? | tail -1)
 
 # fill LV MIB

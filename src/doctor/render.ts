@@ -1,6 +1,6 @@
 import type { ChalkInstance } from 'chalk'
 import { printable } from '../base/printable.ts'
-import { fill } from '../base/wrap.ts'
+import { fill } from './fill.ts'
 import type { Finding } from './finding.ts'
 
 const WIDTH = 79

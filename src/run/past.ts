@@ -19,7 +19,8 @@ export async function pastContext(context: Context, seqno: number): Promise<Cont
   const positionals: string[] = []
   let everywhere = invocation.positionals.length === 0
   for (const word of invocation.positionals) {
-    const [name] = invocation.command.startsWith('pv') || word.startsWith('@') ? [] : wantedLvs(context, [word]).names
+    const isPv = invocation.command.startsWith('pv') || (invocation.command === 'map' && word.includes('/'))
+    const [name] = isPv || word.startsWith('@') ? [] : wantedLvs(context, [word]).names
     const vg = name && (await namedVersion(context, found, name.vg, seqno))
     if (vg) versions.set(vg.id, vg)
     everywhere ||= !name

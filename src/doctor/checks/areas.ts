@@ -1,5 +1,5 @@
 import { Failure } from '../../base/failure.ts'
-import { isHeaderFor, RING_HEADER_BYTES } from '../../metadata/disk/ring.ts'
+import { decodeRingHeader, RING_HEADER_BYTES, RING_MAGIC } from '../../metadata/disk/ring.ts'
 import { isSound } from '../../metadata/scan/found-pv.ts'
 import { isPv, type MetadataArea, type PvRecord } from '../../metadata/scan/read-devices.ts'
 import { attempt, readFrom } from '../../ondisk/volume/sources.ts'
@@ -57,9 +57,10 @@ function withoutCopy({ device, label }: PvRecord): Remedy {
 
 /** vgck rewrites only an area whose header still has its magic number and its own position. */
 async function areRecognisable({ device }: PvRecord, damaged: readonly MetadataArea[]): Promise<boolean> {
-  for (const { region, ring } of damaged) {
-    const header = ring ? undefined : await attempt(readFrom(device.source, Number(region.offset), RING_HEADER_BYTES))
-    if (header instanceof Failure || (header && !isHeaderFor(header, Number(region.offset)))) return false
+  for (const { region } of damaged) {
+    const bytes = await attempt(readFrom(device.source, Number(region.offset), RING_HEADER_BYTES))
+    const header = bytes instanceof Failure ? undefined : decodeRingHeader(bytes)
+    if (header?.magic !== RING_MAGIC || header.start !== region.offset) return false
   }
   return true
 }

@@ -120,8 +120,3 @@ export function freeSectors(ring: Ring): number {
   const largestText = (ring.size - RING_HEADER_BYTES) / 2 - 512
   return Math.max(0, Math.floor((largestText - (ring.committed?.size ?? 0)) / 512))
 }
-
-/** Whether bytes look like the header of an area at this place, whatever their checksum. */
-export function isHeaderFor(bytes: Buffer, start: number): boolean {
-  return bytes.toString('latin1', AT.magic, AT.version) === MAGIC && bytes.readBigUInt64LE(AT.start) === BigInt(start)
-}
