@@ -51,7 +51,8 @@ for machine in "$@"; do
   rm -rf "$work/dev" && cp -a --sparse=always "$machine/dev" "$work/dev"
   while read -r disk; do attach "$disk"; done < <(find "$work/dev" -maxdepth 1 -type f | sort)
   all=$(IFS=, && echo "${loops[*]}")
-  members=$("$lvm" pvs --devices "$all" --driverloaded n --foreign --noheadings --separator ' ' -o vg_uuid,vg_name,pv_name,vg_systemid -S 'vg_name != ""' 2>/dev/null)
+  members=$("$lvm" pvs --devices "$all" --driverloaded n --foreign --noheadings --separator ' ' -o vg_uuid,vg_name,pv_name,vg_systemid -S 'vg_name != ""' 2>/dev/null |
+    grep -E '^ *[[:alnum:]]{6}-')
   while read -r id vg _ owner; do
     devices=$(awk -v id="$id" '$1 == id && $3 ~ /^\// { print $3 }' <<<"$members" | paste -sd,)
     verdict=$(check_vg </dev/null)

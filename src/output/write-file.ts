@@ -4,6 +4,8 @@ import { causeOf, Failure } from '../base/failure.ts'
 const SNIFFED_BYTES = 64 * 1024
 /** No text has this many NULs in a row, and every disk image has. */
 const BINARY_MARK = Buffer.alloc(32)
+/** Unless it is compressed with gzip, xz or zstd. */
+const COMPRESSED = /^(?:1f8b|fd377a58|28b52ffd)/
 
 /**
  * Saves a text so that a reader sees the old file or the new one, whole. A file that exists keeps its mode.
@@ -30,7 +32,8 @@ function textFileAt(path: string): string {
   const head = Buffer.alloc(SNIFFED_BYTES)
   const descriptor = fs.openSync(path, 'r')
   try {
-    if (head.subarray(0, fs.readSync(descriptor, head)).includes(BINARY_MARK))
+    const bytes = head.subarray(0, fs.readSync(descriptor, head))
+    if (bytes.includes(BINARY_MARK) || COMPRESSED.test(bytes.toString('hex', 0, 4)))
       throw new Error('it is not a text file, and may be a disk image')
   } finally {
     fs.closeSync(descriptor)

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
+import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { parseText } from '../../src/config/syntax/section.ts'
 import { toTree } from '../../src/config/syntax/tree.ts'
@@ -43,6 +44,11 @@ test('nothing is written over an image, over another VG, outside the folder, or 
   expect((await run(`vgcfgbackup --test -f ${folder}/%s`, { from: server })).status).toBe(0)
   expect(readdirSync(folder)).toEqual([])
   expect((await run(`vgcfgbackup -f ${folder}/one`, { from: server })).stderr).toContain('already holds another VG')
+})
+
+test('a compressed image is not taken for an old backup', async () => {
+  const from = saved(gzipSync(imageAfter([ringText()])))
+  expect((await run(`vgcfgbackup -f ${from}`, { from })).stderr).toContain('may be a disk image')
 })
 
 test('a source other than this host has no default folder', async () => {
