@@ -1,11 +1,12 @@
 import { readdirSync } from 'node:fs'
 import type { CompleterResult } from 'node:readline'
-import { createInterface } from 'node:readline/promises'
+import { createInterface, type Interface } from 'node:readline/promises'
 import { Status } from '../base/status.ts'
 import { OFFER_PATHS } from '../command-defs/completion-scripts.ts'
 import { coloursFor } from '../output/colour.ts'
 import { openSource, type Session } from '../run/session.ts'
 import { HistoryFile } from './history-file.ts'
+import { Keyboard } from './keyboard.ts'
 import { PROMPT } from './shell.ts'
 import { isExit, splitLine } from './split-line.ts'
 import { WorkerProcess } from './worker-process.ts'
@@ -16,8 +17,9 @@ export async function terminalShell(session: Session): Promise<Status> {
   const { settings } = await openSource(session)
   const history = new HistoryFile(session.env)
   const worker = new WorkerProcess(session)
+  const keyboard = new Keyboard(stdin)
   const editor = createInterface({
-    input: stdin,
+    input: keyboard,
     output: stdout,
     prompt: coloursFor(session.streams.stdout, session.env).bold.cyan(PROMPT),
     history: history.read(),
@@ -25,26 +27,44 @@ export async function terminalShell(session: Session): Promise<Status> {
     completer: line => complete(line, worker),
   })
   editor.on('history', lines => history.write(lines.filter(line => !isExit(splitLine(line)))))
-  editor.on('SIGINT', () => {
-    editor.write('', { ctrl: true, name: 'e' })
-    stdout.write('^C\n')
-    editor.write('', { ctrl: true, name: 'u' })
-  })
+  editor.on('line', () => editor.pause())
+  editor.on('SIGINT', () => dropLine(editor))
+  editor.on('SIGTSTP', () => suspend(editor, keyboard))
   // While a command runs the terminal is cooked, so Ctrl-C comes as a signal.
-  process.on('SIGINT', () => worker.stop())
+  process.on('SIGINT', () => {
+    keyboard.dropWaiting()
+    worker.stop()
+  })
 
+  let hasTypedExit = false
   editor.prompt()
   for await (const line of editor) {
-    if (isExit(splitLine(line))) break
-    editor.pause()
-    stdin.setRawMode(false)
+    hasTypedExit = isExit(splitLine(line))
+    if (hasTypedExit) break
+    keyboard.setRawMode(false)
     if ((await worker.ask({ run: line })) === undefined) stdout.write('\n')
-    stdin.setRawMode(true)
+    keyboard.setRawMode(true)
     editor.prompt()
   }
+  if (!hasTypedExit) stdout.write('\n')
   editor.close()
   worker.stop()
   return Status.ok
+}
+
+function dropLine(editor: Interface): void {
+  editor.write('', { ctrl: true, name: 'e' })
+  // The editor redraws from as many rows up as the line had wrapped.
+  process.stdout.write(`^C${'\n'.repeat(editor.getCursorPos().rows + 1)}`)
+  editor.write('', { ctrl: true, name: 'u' })
+}
+
+/** Stops the whole job, as the terminal would, so that a wrapper such as npx stops too. Returns after `fg`. */
+function suspend(editor: Interface, keyboard: Keyboard): void {
+  keyboard.setRawMode(false)
+  process.kill(0, 'SIGTSTP')
+  keyboard.setRawMode(true)
+  editor.prompt(true)
 }
 
 async function complete(line: string, worker: WorkerProcess): Promise<CompleterResult> {

@@ -5,15 +5,18 @@ import { spawn } from '@lydell/node-pty'
 import { expect, inject, onTestFinished, test } from 'vitest'
 import { capturedMachine } from '../support/machines.ts'
 
-const [UP, CTRL_C, CTRL_D] = ['\x1b[A', '\x03', '\x04']
+const [UP, CTRL_C, CTRL_D, CTRL_Z] = ['\x1b[A', '\x03', '\x04', '\x1a']
 const PATIENCE = { timeout: 60_000 }
 
+const commandLine = async () => [process.execPath, 'bin/lvmlens', '--from', await capturedMachine('server')]
+
 async function openShell(home) {
-  const from = await capturedMachine('server')
-  const pty = spawn(process.execPath, ['bin/lvmlens', '--from', from], {
-    env: { HOME: home, TERM: 'xterm' },
-    cols: 200,
-  })
+  const terminal = openTerminal(await commandLine(), { HOME: home })
+  return { ...terminal, prompt: await terminal.type('', /lvm> $/) }
+}
+
+function openTerminal([program, ...args], variables) {
+  const pty = spawn(program, args, { env: { TERM: 'xterm', ...variables }, cols: 200 })
   onTestFinished(() => pty.kill())
   let screen = ''
   pty.onData(data => {
@@ -30,7 +33,7 @@ async function openShell(home) {
     pty.write(CTRL_D)
     return exited
   }
-  return { type, leave, prompt: await type('', /lvm> $/) }
+  return { type, leave }
 }
 
 const newHome = () => mkdtempSync(join(inject('scratch'), 'home-'))
@@ -74,4 +77,34 @@ test('Ctrl-C drops the line, or stops the running command, and the shell goes on
   await expect.poll(() => existsSync(`${home}/socket`), PATIENCE).toBe(true)
   await type(CTRL_C, /lvm> $/)
   await type('vgs\r', /data-01[^>]+lvm> $/)
+})
+
+test('pasted lines run one by one, and an unfinished one can be finished', async () => {
+  const { type } = await openShell(newHome())
+  const paste = 'vgs\t-o name system\r\npvs -o name /dev/vdc\rvgs -o vg_'
+  await type(paste, /VG\s+system\s+lvm> pvs -o name \/dev\/vdc\s+PV\s+\/dev\/vdc\s+lvm> vgs -o vg_$/)
+  await type('tags\r', /VG Tags[^>]+lvm> $/)
+})
+
+test('after Ctrl-Z and fg the line is still there', async () => {
+  const { type } = openTerminal(['/bin/sh', '-i'], { HOME: newHome(), PS1: 'sh: ' })
+  await type(`"${(await commandLine()).join('" "')}"\r`, /lvm> $/)
+  await type('vgs -o name', 'name')
+  await type(CTRL_Z, /Stopped.*sh: $/s)
+  await type('fg\r', /lvm> vgs -o name$/)
+  await type(' system\r', /VG\s+system\s+lvm> $/)
+})
+
+test('a program that drives the shell through a pty gets a bare prompt, and reports on their descriptor', async () => {
+  const report = join(newHome(), 'report')
+  const { type } = openTerminal(['/bin/sh', '-c', 'exec "$@" 7>"$0"', report, ...(await commandLine())], {
+    LVM_REPORT_FD: '7',
+    LVM_COMMAND_PROFILE: 'daemon',
+  })
+  expect(await type('', /lvm> $/)).toBe('lvm> ')
+  // The line comes back once, from the pty itself.
+  expect(await type('fullreport\n', /lvm> $/)).toBe('fullreport\r\nlvm> ')
+  const document = JSON.parse(readFileSync(report, 'utf8'))
+  expect(document.report.flatMap(({ vg = [] }) => vg.map(row => row.vg_name)).sort()).toEqual(['data-01', 'system'])
+  expect(document.log.at(-1).log_ret_code).toBe('1')
 })
