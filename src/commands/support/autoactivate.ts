@@ -13,9 +13,7 @@ import { scan } from '../../metadata/scan/scan.ts'
 import { VgCache } from '../../metadata/scan/vg-cache.ts'
 import type { Context } from './context.ts'
 import { isForeign } from './ownership.ts'
-
-const isTest = ({ invocation, settings }: Context): boolean =>
-  invocation.options.has('test') || settings.get('global/test')
+import { isTest } from './test-mode.ts'
 
 /** Throws a Failure unless this command may activate, or is only to show what it would load. */
 export function assertMayActivate(context: Context): void {
