@@ -1,12 +1,12 @@
 import { type NamedText, SyntaxFault } from '../../base/syntax-fault.ts'
 import { Decimal, type Scalar } from './value.ts'
 
-export const QUOTE = 0x22
-export const APOSTROPHE = 0x27
-export const COMMA = 0x2c
+const QUOTE = 0x22
+const APOSTROPHE = 0x27
+const COMMA = 0x2c
 export const EQUALS = 0x3d
 export const OPEN_LIST = 0x5b
-export const CLOSE_LIST = 0x5d
+const CLOSE_LIST = 0x5d
 export const OPEN_SECTION = 0x7b
 export const CLOSE_SECTION = 0x7d
 const HASH = 0x23
