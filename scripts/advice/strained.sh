@@ -1,9 +1,9 @@
 # Things that are nearly full, and a disk lost under a mirror, a cache, a snapshot and a thin pool.
-vgcreate -qq -s 1m full /dev/vda
-lvcreate -qq -y -T -L 8m -V 32m -n thin full/pool && fill full/thin 7
-lvcreate -qq -y -L 12m -n origin full
-lvcreate -qq -s -L 2m -n burst full/origin && lvcreate -qq -s -L 6m -n tight full/origin && fill full/origin 5
-lvchange -qq -an full/origin -y
+vgcreate -qq -s 1m tight /dev/vda
+lvcreate -qq -y -T -L 8m -V 32m -n thin tight/pool && fill tight/thin 7
+lvcreate -qq -y -L 12m -n origin tight
+lvcreate -qq -s -L 2m -n burst tight/origin && lvcreate -qq -s -L 6m -n near tight/origin && fill tight/origin 5
+lvchange -qq -an tight/origin -y
 
 pvcreate -qq --metadatasize 32k --dataalignment 64k /dev/vdb && vgcreate -qq ring /dev/vdb
 vgchange -qq $(seq -f '--addtag %0100g' 250) ring
