@@ -8,8 +8,8 @@ const HEADINGS = ['Seqno', 'Time and host', 'Change, and the command that made i
 const FRAME_WIDTH = 10
 const TIME_WIDTH = 19
 const LEAST_TEXT_WIDTH = 16
-/** cli-table3 takes time that grows with the square of its rows. */
-const ROWS_AT_ONCE = 50
+/** Text beyond ASCII is slow to lay out, so it should hold up only its own batch. */
+const LINES_AT_ONCE = 200
 
 /** Breaks a text at spaces, and within a word that is too long. */
 export function wrapped(text: string, width: number, indent = ''): string[] {
@@ -29,27 +29,22 @@ export function historyTable(events: readonly Event[], times: TimeStyle, width: 
   const seqnoWidth = rows.reduce((widest, { seqno }) => Math.max(widest, seqno.length), 5)
   const longest = rows.reduce((most, { what }) => what.reduce((a, text) => Math.max(a, text.length), most), 36)
   const textWidth = Math.max(LEAST_TEXT_WIDTH, Math.min(longest, width - seqnoWidth - TIME_WIDTH - FRAME_WIDTH))
-  // The padding gives every batch the same widths.
-  const cell = (texts: readonly string[], size: number, indent = ''): string =>
-    texts
-      .flatMap(text => wrapped(text, size, indent))
-      .map((line, n) => (n === 0 ? line.padEnd(size) : line))
-      .join('\n')
+  const grid = rows.flatMap(({ seqno, when, what }) => {
+    const [left, right] = [wrapped(when, TIME_WIDTH), what.flatMap(text => wrapped(text, textWidth, '  '))]
+    // The padding gives every batch the same widths.
+    return Array.from({ length: Math.max(left.length, right.length) }, (_, n) => [
+      (n === 0 ? seqno : '').padStart(seqnoWidth),
+      (left[n] ?? '').padEnd(TIME_WIDTH),
+      (right[n] ?? '').padEnd(textWidth),
+    ])
+  })
 
+  const headings = HEADINGS.map(heading => wrapped(heading, textWidth).join('\n'))
   const lines: string[] = []
-  for (let at = 0; at < rows.length; at += ROWS_AT_ONCE) {
-    const batch = drawTable({
-      headings: at === 0 ? HEADINGS.map(heading => cell([heading], Math.min(heading.length, textWidth))) : [],
-      rows: rows
-        .slice(at, at + ROWS_AT_ONCE)
-        .map(({ seqno, when, what }) => [
-          seqno.padStart(seqnoWidth),
-          cell([when], TIME_WIDTH),
-          cell(what, textWidth, '  '),
-        ]),
-    })
+  for (let at = 0; at < grid.length; at += LINES_AT_ONCE) {
+    const batch = drawTable({ headings: at === 0 ? headings : [], rows: grid.slice(at, at + LINES_AT_ONCE) })
     lines.pop()
-    for (const line of batch.slice(at === 0 ? 0 : 1)) lines.push(line)
+    lines.push(...batch.slice(at === 0 ? 0 : 1))
   }
   return lines
 }
