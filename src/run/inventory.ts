@@ -6,7 +6,8 @@ import { scan } from '../metadata/scan/scan.ts'
 import type { VgCache } from '../metadata/scan/vg-cache.ts'
 
 export async function takeInventory(context: Context, cache: VgCache): Promise<Inventory> {
-  if (!wantsLvmetad(context)) return scanDisks(context, cache)
+  // The daemon knows nothing of damage done since it was told of a device.
+  if (!wantsLvmetad(context) || context.invocation.command === 'doctor') return scanDisks(context, cache)
   const { cachedInventory } = await import('./cached-inventory.ts')
   return cachedInventory(context, () => scanDisks(context, cache))
 }
