@@ -175,7 +175,8 @@ export class CommandOutput extends Messages {
     const fitsFormat = !isJson(format) || /^[ \t\n]*$/.test(this.voice.prefix)
     const prefix = format === 'csv' || format === 'table' ? '' : fitsFormat ? this.voice.prefix : DEFAULT_VOICE.prefix
     return (lines, indent = '') => {
-      if (lines.length > 0) this.streams.report.write(`${prefix}${indent}${lines.join(`\n${prefix}${indent}`)}\n`)
+      const lead = prefix + indent
+      for (const line of lines) this.streams.report.write(`${lead}${line}\n`)
     }
   }
 

@@ -15,7 +15,7 @@ export interface Layout {
 }
 
 /** Writes lines, each after the same indent. */
-export type Emit = (lines: readonly string[], indent?: string) => void
+export type Emit = (lines: Iterable<string>, indent?: string) => void
 
 const INDENT = '    '
 
@@ -47,14 +47,11 @@ export class JsonLayout implements Layout {
     this.addObjects(sheet.name, jsonRows(sheet, this.typed))
   }
 
-  addObjects(name: string, rows: readonly string[]): void {
+  addObjects(name: string, rows: Iterable<string>): void {
     const needsObject = this.levels.at(-1)?.closer === ']'
     if (needsObject) this.open()
     this.open(name)
-    this.emit(
-      rows.map((row, n) => (n < rows.length - 1 ? `${row},` : row)),
-      INDENT.repeat(this.levels.length),
-    )
+    this.emit(withCommas(rows), INDENT.repeat(this.levels.length))
     this.close()
     if (needsObject) this.close()
   }
@@ -71,6 +68,15 @@ export class JsonLayout implements Layout {
   private line(text: string): void {
     this.emit([text], INDENT.repeat(this.levels.length))
   }
+}
+
+function* withCommas(rows: Iterable<string>): Generator<string> {
+  let previous: string | undefined
+  for (const row of rows) {
+    if (previous !== undefined) yield `${previous},`
+    previous = row
+  }
+  if (previous !== undefined) yield previous
 }
 
 /** Reports as text, one after another. With a log among them, each has a title, and blank lines part them. */

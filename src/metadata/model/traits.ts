@@ -1,11 +1,14 @@
 import { memoised } from '../../base/memoised.ts'
 import type { Segment } from '../segments/index.ts'
-import { carriesData, type Role } from './link.ts'
+import { carriesData, type Link, type Role } from './link.ts'
 import type { LogicalVolume } from './logical-volume.ts'
 
 // What an LV is, by its own segments and by the parts that it plays for others.
 
 export type Trait = (lv: LogicalVolume) => boolean
+
+/** So many are gone through faster than a result is looked up. */
+const FEW_SEGMENTS = 8
 
 export function plays(lv: LogicalVolume, ...roles: Role[]): boolean {
   if (lv.users.length > 0) for (const role of roles) if (lv.userAs(role)) return true
@@ -15,8 +18,34 @@ export function plays(lv: LogicalVolume, ...roles: Role[]): boolean {
 /** For work that goes through an LV's segments, which a report would otherwise repeat for each of them. */
 export function oncePerLv<T>(compute: (lv: LogicalVolume) => T): (lv: LogicalVolume) => T {
   const kept = memoised(compute)
-  return lv => (lv.segments.length > 1 ? kept(lv) : compute(lv))
+  return lv => (lv.segments.length > FEW_SEGMENTS ? kept(lv) : compute(lv))
 }
+
+/**
+ * For a rule that looks only at an LV's flags, its segments' types and its users. Most LVs of a large VG are ordinary,
+ * and then the rule is worked out once for all that have the same flags and type.
+ */
+export function oncePerKind<T>(compute: (lv: LogicalVolume) => T): (lv: LogicalVolume) => T {
+  const byFlags = memoised((_flags: LogicalVolume['flags']) => new Map<string, T>())
+  const otherwise = oncePerLv(compute)
+  return lv => {
+    const type = ordinaryType(lv)
+    if (type === undefined) return otherwise(lv)
+    const byType = byFlags(lv.flags)
+    const value = byType.get(type) ?? compute(lv)
+    byType.set(type, value)
+    return value
+  }
+}
+
+/** A visible LV that serves no other is ordinary if it is thin and no snapshot, or has a few linear segments on PVs. */
+function ordinaryType({ users, flags, segments }: LogicalVolume): 'thin' | 'linear' | undefined {
+  if (users.length > 0 || segments.length > FEW_SEGMENTS || !flags.has('VISIBLE')) return undefined
+  if (segments.length === 1 && segments[0]?.kind === 'thin') return segments[0].links.length === 1 ? 'thin' : undefined
+  return segments.length > 0 && segments.every(isLinearOnPv) ? 'linear' : undefined
+}
+
+const isLinearOnPv = (segment: Segment): boolean => segment.type === 'linear' && segment.areas[0]?.pv !== undefined
 
 const kindsOf = memoised((lv: LogicalVolume) => [...new Set(lv.segments.map(segment => segment.kind))])
 
@@ -51,10 +80,8 @@ export function raidOf(lv: LogicalVolume): Extract<Segment, { kind: 'raid' }> | 
 }
 
 /** Whether a pvmove holds the LV, or anything beneath it. */
-export const isLocked: Trait = oncePerLv(
-  lv =>
-    lv.flags.has('LOCKED') ||
-    lv.segments.some(segment => segment.links.some(link => carriesData(link) && isLockedPart(link.lv))),
-)
+export const isLocked: Trait = oncePerLv(lv => lv.flags.has('LOCKED') || lv.segments.some(liesOnLocked))
 
+const liesOnLocked = (segment: Segment): boolean => segment.links.some(leadsToLocked)
+const leadsToLocked = (link: Link): boolean => carriesData(link) && isLockedPart(link.lv)
 const isLockedPart = memoised(isLocked)

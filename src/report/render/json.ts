@@ -10,18 +10,18 @@ export function jsonString(text: string): string {
 }
 
 /** One object a row. In json every value is a string; json_std has numbers, nulls and arrays too. */
-export function jsonRows(sheet: Sheet, typed: boolean): string[] {
-  const members = sheet.columns.map(column =>
-    membersOf(column.name, condensed(column.cells), typed ? column.json : 'string'),
-  )
+export function jsonRows(sheet: Sheet, typed: boolean): Iterable<string> {
+  const members = sheet.columns.map(({ name, cells, json }) => ({
+    cells: condensed(cells),
+    write: memberWriter(`${jsonString(name)}:`, typed ? json : 'string'),
+  }))
   return joinColumns(members, sheet.rowCount, ', ', ['{', '}'])
 }
 
-function membersOf(name: string, cells: readonly string[], type: SheetColumn['json']): string[] {
-  const key = `${jsonString(name)}:`
-  if (type === 'array') return cells.map(cell => key + (cell || '[]'))
+function memberWriter(key: string, type: SheetColumn['json']): (cell: string) => string {
+  if (type === 'array') return cell => key + (cell || '[]')
   // A size among the numbers is quoted. lvm2 leaves it bare, which is not JSON.
-  if (type === 'number') return cells.map(cell => key + (NUMBER.test(cell) ? cell : cell ? jsonString(cell) : 'null'))
-  if (NEEDS_ESCAPES.test(cells.join(''))) return cells.map(cell => key + jsonString(cell))
-  return cells.map(cell => `${key}"${cell}"`)
+  if (type === 'number') return cell => key + (NUMBER.test(cell) ? cell : cell ? jsonString(cell) : 'null')
+  const opening = `${key}"`
+  return cell => (NEEDS_ESCAPES.test(cell) ? key + jsonString(cell) : `${opening}${cell}"`)
 }

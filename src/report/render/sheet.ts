@@ -26,26 +26,33 @@ export interface Sheet {
 export const condensed = (cells: readonly string[]): readonly string[] =>
   cells.every(cell => cell === cells[0]) ? cells.slice(0, 1) : cells
 
-/** Joins condensed columns into one line a row. */
-export function joinColumns(
-  columns: readonly (readonly string[])[],
+/** Condensed cells, and how each is to be written. */
+export interface LaidOut {
+  readonly cells: readonly string[]
+  readonly write: (cell: string) => string
+}
+
+/** One line a row, each made only as it is wanted, so that a big report is never held twice. */
+export function* joinColumns(
+  columns: readonly LaidOut[],
   rowCount: number,
   separator: string,
   [start, end] = ['', ''],
-): string[] {
-  const varying: { before: string; cells: readonly string[] }[] = []
+): Generator<string> {
+  const varying: (LaidOut & { before: string })[] = []
   let fixed = start
-  for (const [n, cells] of columns.entries()) {
+  for (const [n, { cells, write }] of columns.entries()) {
     if (n > 0) fixed += separator
-    if (cells.length === 1) fixed += cells[0]
+    if (cells.length === 1) fixed += write(cells[0] ?? '')
     else {
-      varying.push({ before: fixed, cells })
+      varying.push({ before: fixed, cells, write })
       fixed = ''
     }
   }
-  let lines = new Array<string>(rowCount).fill(fixed + end)
-  for (const { before, cells } of varying.reverse()) lines = lines.map((rest, row) => before + cells[row] + rest)
-  return lines
+  let row = 0
+  const extend = (line: string, { before, cells, write }: (typeof varying)[number]): string =>
+    line + before + write(cells[row] ?? '')
+  for (const tail = fixed + end; row < rowCount; row++) yield varying.reduce(extend, '') + tail
 }
 
 /** Tabs stay, since a time format or a separator may ask for them. */

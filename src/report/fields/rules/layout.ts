@@ -6,7 +6,7 @@ import {
   isMirror,
   isPvmove,
   isVirtual,
-  oncePerLv,
+  oncePerKind,
   plays,
   type Trait,
 } from '../../../metadata/model/traits.ts'
@@ -101,20 +101,25 @@ const MARKS: readonly Mark[] = [
 
 const PLAIN_TYPES = ['linear', 'striped', 'error', 'zero']
 
-const plainTypesOf = oncePerLv(lv => PLAIN_TYPES.filter(type => lv.segments.some(each => each.type === type)))
-
 const marksOf = (lv: LogicalVolume): Mark[] => MARKS.filter(mark => mark.when(lv))
 
-export function layoutOf({ lv, historical }: Row): string[] {
-  if (!lv) return [historical ? 'none' : 'unknown']
+const layoutWords = oncePerKind((lv): readonly string[] => {
   const marked = marksOf(lv).flatMap(mark => mark.layout ?? [])
-  const layout = marked.length > 0 ? marked : plainTypesOf(lv)
+  const layout = marked.length > 0 ? marked : PLAIN_TYPES.filter(type => lv.segments.some(each => each.type === type))
   return layout.length > 0 ? [...new Set(layout)] : ['unknown']
-}
+})
 
-export function roleOf({ lv, historical }: Row): string[] {
-  if (!lv) return historical ? ['public', 'history'] : ['public']
+const roleWords = oncePerKind((lv): readonly string[] => {
   const marks = marksOf(lv)
   const reach = marks.some(mark => mark.internal) ? 'private' : 'public'
   return [reach, ...new Set(marks.flatMap(mark => mark.role ?? []))]
+})
+
+export function layoutOf({ lv, historical }: Row): readonly string[] {
+  return lv ? layoutWords(lv) : [historical ? 'none' : 'unknown']
+}
+
+export function roleOf({ lv, historical }: Row): readonly string[] {
+  if (lv) return roleWords(lv)
+  return historical ? ['public', 'history'] : ['public']
 }

@@ -11,12 +11,11 @@ import {
   isMirror,
   isPvmove,
   isVirtual,
-  oncePerLv,
+  oncePerKind,
   plays,
   raidOf,
   type Trait,
 } from '../../../metadata/model/traits.ts'
-import type { Segment } from '../../../metadata/segments/index.ts'
 import type { Row } from '../row.ts'
 import { healthLetter } from './health.ts'
 import { thinPoolOf } from './pools.ts'
@@ -78,37 +77,35 @@ const TARGETS: readonly Rule[] = [
   [isVirtual, 'v'],
 ]
 
+const typeLetter = letterBy(TYPES)
+const targetLetter = letterBy(TARGETS)
+
 /** The ten letters of `lv_attr`. */
 export function lvAttributes(row: Row): string {
   const { lv, scope } = row
   if (!lv) return row.historical ? HISTORICAL : ''
   const state = stateOf(row)
   const known = scope.live.available && state.status?.kind !== 'unknown' && !isHalfMade(state.device)
-  const plain = isPlain(lv)
   const policy = POLICY_LETTERS[lv.allocationPolicy]
   return (
-    (plain ? '-' : letterBy(TYPES, lv, scope.live)) +
+    typeLetter(lv, scope.live) +
     permissionLetter(lv, known && state.device?.readOnly === true) +
     (isLocked(lv) ? policy.toUpperCase() : policy) +
     (lv.flags.has('FIXED_MINOR') ? 'm' : '-') +
     (known ? stateLetter(state) + openLetter(state) : 'XX') +
-    (plain ? '-' : letterBy(TARGETS, lv, scope.live)) +
+    targetLetter(lv, scope.live) +
     (thinPoolOf(lv.segments[0])?.zeroesNewBlocks ? 'z' : '-') +
     healthLetter(row) +
     (lv.flags.has('ACTIVATION_SKIP') ? 'k' : '-')
   )
 }
 
-function letterBy(rules: readonly Rule[], lv: LogicalVolume, live: Live): string {
-  const letter = rules.find(rule => rule[0](lv))?.[1] ?? '-'
-  return typeof letter === 'string' ? letter : letter(lv, live)
-}
-
-/** No rule applies to most LVs, which this tells at a glance. */
-const isPlain: Trait = oncePerLv(lv => lv.users.length === 0 && lv.flags.has('VISIBLE') && lv.segments.every(isStriped))
-
-function isStriped(segment: Segment): boolean {
-  return segment.kind === 'striped'
+function letterBy(rules: readonly Rule[]): (lv: LogicalVolume, live: Live) => string {
+  const choose = oncePerKind(lv => rules.find(([applies]) => applies(lv))?.[1] ?? '-')
+  return (lv, live) => {
+    const letter = choose(lv)
+    return typeof letter === 'string' ? letter : letter(lv, live)
+  }
 }
 
 function permissionLetter(lv: LogicalVolume, mappedReadOnly: boolean): string {

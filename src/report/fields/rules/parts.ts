@@ -1,4 +1,4 @@
-import type { Role } from '../../../metadata/model/link.ts'
+import type { Link, Role } from '../../../metadata/model/link.ts'
 import type { LogicalVolume } from '../../../metadata/model/logical-volume.ts'
 import type { PhysicalVolume } from '../../../metadata/model/physical-volume.ts'
 import { isLocked, isMirrored, isPvmove } from '../../../metadata/model/traits.ts'
@@ -18,10 +18,10 @@ const ROLES_WITH_PARENT: readonly Role[] = [
   'thin-metadata',
 ]
 
-const partAs =
-  (...roles: Role[]): Relation =>
-  lv =>
-    lv.segments[0]?.links.find(link => roles.includes(link.role))?.lv
+function partAs(...roles: Role[]): Relation {
+  const fits = (link: Link): boolean => roles.includes(link.role)
+  return lv => lv.segments[0]?.links.find(fits)?.lv
+}
 
 export const dataLv = partAs('thin-data', 'cache-data', 'vdo-data')
 export const metadataLv = partAs('thin-metadata', 'cache-metadata')
