@@ -6,4 +6,5 @@ unset LVMLENS_FROM
 cp -r etc/lvm/. /etc/lvm/
 # lvmdbusd 2.03.16 starts its shell with `sh -c 'lvm 32>FIFO'`, and dash knows no descriptor above 9.
 mount --bind /bin/bash /bin/sh
+mkdir /dev/shm
 /usr/bin/python3 run.py
