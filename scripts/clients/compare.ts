@@ -15,10 +15,16 @@ export function leaves(value: unknown, path = ''): Map<string, string> {
   return new Map(entries.flatMap(([key, inner]) => [...leaves(inner, `${path}[${key}]`)]))
 }
 
+/**
+ * The run on lvm2 that a run on lvmlens is held against. Debian's lvmdbusd can drive neither lvm2's shell: 2.03.39
+ * refuses its --reportformat, and Debian's 2.03.16 prints no prompt into a pipe.
+ */
+export const baselineOf = (run: string): string => (run === 'lvmdbusd-shell' ? 'lvmdbusd-exec' : run)
+
 /** Why the two runs do not show that lvmlens serves the client as lvm2 does. */
 export function faults(run: string, machine: Machine, answers: Record<'lvm2' | 'lvmlens', Answer>): string[] {
   const unsound = Object.entries(answers).flatMap(([side, answer]) => {
-    const reason = whyUnsound(run, machine, answer)
+    const reason = whyUnsound(side === 'lvm2' ? baselineOf(run) : run, machine, answer)
     return reason ? [`on ${side} it ${reason}`] : []
   })
   if (unsound.length > 0) return unsound

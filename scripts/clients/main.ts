@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { type Answer, faults, leaves } from './compare.ts'
+import { type Answer, baselineOf, faults, leaves } from './compare.ts'
 import { MACHINES, type Machine } from './machines.ts'
 
 const USAGE = `Runs real programs on lvm2 and on lvmlens in a VM, and compares what they learn.
@@ -71,7 +71,7 @@ function judge(client: string, work: string): boolean {
   for (const machine of MACHINES) {
     for (const run of CLIENTS.get(client) ?? []) {
       const folder = join(work, machine.name)
-      const answers = { lvm2: readAnswer(folder, run, 'lvm2'), lvmlens: readAnswer(folder, run, 'lvmlens') }
+      const answers = { lvm2: readAnswer(folder, baselineOf(run), 'lvm2'), lvmlens: readAnswer(folder, run, 'lvmlens') }
       for (const fault of faults(run, machine, answers)) found.push(`  ${machine.name}, ${run}: ${fault}`)
       compared += leaves(answers.lvm2.learnt).size
       starts += answers.lvmlens.starts.length
@@ -86,7 +86,9 @@ async function main(lvm: string, clients: readonly string[]): Promise<number> {
   const work = fs.mkdtempSync(join(tmpdir(), 'lvmlens-clients-'))
   const links = join(work, 'links')
   execFileSync(LVMLENS, ['link', links])
-  const runs = clients.flatMap(client => CLIENTS.get(client) ?? [])
+  const names = clients.flatMap(client => CLIENTS.get(client) ?? [])
+  const onLvm2 = [...new Set(names.map(baselineOf))]
+  const runs = [...onLvm2.map(run => [run, 'lvm2']), ...names.map(run => [run, 'lvmlens'])]
   const job = { lvm, links, runs, lvmdbusd: values.lvmdbusd && resolve(values.lvmdbusd) }
   await Promise.all(MACHINES.map(machine => runMachine(machine, join(work, machine.name), job)))
   if (clients.map(client => judge(client, work)).includes(false)) {

@@ -6,7 +6,7 @@ const learnt = { pv: '/dev/vda', vg: 'vg', lvs: [{ name: 'root', size: 1, tags: 
 const sound = { learnt, starts: ['lvm segtypes', 'lvm'] }
 
 test('equal answers have no fault', () => {
-  expect(faults('lvmdbusd-shell', machine, { lvm2: sound, lvmlens: sound })).toEqual([])
+  expect(faults('lvmdbusd-ptys', machine, { lvm2: sound, lvmlens: sound })).toEqual([])
 })
 
 test('a value that differs, or that one side lacks, is named', () => {
@@ -22,7 +22,7 @@ test.each([
   ['ansible', { failure: 'no module' }, 'failed: no module'],
   ['ansible', { starts: [] }, 'never started the program'],
   ['ansible', { learnt: { ...learnt, lvs: [] } }, 'learnt nothing of root'],
-  ['lvmdbusd-shell', { starts: ['lvm', 'lvm fullreport -a'] }, 'did not use the shell'],
+  ['lvmdbusd-ptys', { starts: ['lvm', 'lvm fullreport -a'] }, 'did not use the shell'],
   ['lvmdbusd-ptys', { starts: ['lvm segtypes'] }, 'did not use the shell'],
   ['lvmdbusd-exec', {}, 'did not run fullreport as a command'],
 ])('%s: two runs with %j prove nothing', (run, change, reason) => {
@@ -30,5 +30,13 @@ test.each([
   expect(faults(run, machine, { lvm2: answer, lvmlens: answer })).toEqual([
     `on lvm2 it ${reason}`,
     `on lvmlens it ${reason}`,
+  ])
+})
+
+test('the piped shell is held against single commands on lvm2, but may not fall back to them', () => {
+  const single = { learnt, starts: ['lvm', 'lvm fullreport -a'] }
+  expect(faults('lvmdbusd-shell', machine, { lvm2: single, lvmlens: sound })).toEqual([])
+  expect(faults('lvmdbusd-shell', machine, { lvm2: single, lvmlens: single })).toEqual([
+    'on lvmlens it did not use the shell',
   ])
 })

@@ -31,25 +31,18 @@ def ask(client, job):
     return {**outcome, "starts": STARTS.read_text().splitlines()}
 
 
-def sides(run, job):
-    """For each side, the command that a program's name stands for."""
-    # A newer shell refuses the --reportformat that Debian's lvmdbusd sends, so that one gets Debian's lvm.
-    lvm = "/sbin/lvm" if run == "lvmdbusd-shell" else job["lvm"]
-    return {
-        "lvm2": lambda name: [lvm] if name == "lvm" else [lvm, name],
-        "lvmlens": lambda name: [f"{job['links']}/{name}"],
-    }
-
-
 def main():
     job = json.loads(Path("job.json").read_text())
+    sides = {
+        "lvm2": lambda name: [job["lvm"]] if name == "lvm" else [job["lvm"], name],
+        "lvmlens": lambda name: [f"{job['links']}/{name}"],
+    }
     subprocess.run([job["lvm"], "vgchange", "-qq", "-ay", "--monitor", "n"], check=True)
     BIN.mkdir()
     os.environ.update(PATH=f"{BIN}:{os.environ['PATH']}", LVM_BINARY=str(BIN / "lvm"))
-    for name in job["runs"]:
-        for side, command_for in sides(name, job).items():
-            stand_in(command_for)
-            Path(f"answers/{name}.{side}.json").write_text(json.dumps(ask(clients.RUNS[name], job), indent=1))
+    for run, side in job["runs"]:
+        stand_in(sides[side])
+        Path(f"answers/{run}.{side}.json").write_text(json.dumps(ask(clients.RUNS[run], job), indent=1))
 
 
 main()
