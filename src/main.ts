@@ -1,12 +1,15 @@
 import { basename } from 'node:path'
 import { Failure } from './base/failure.ts'
+import { once } from './base/once.ts'
 import { invokedAs } from './base/own-program.ts'
 import type { Status } from './base/status.ts'
 import { hostFiles } from './machine/files/host-files.ts'
+import { VgCache } from './metadata/scan/vg-cache.ts'
 import { openStreams } from './output/descriptors.ts'
 import { Messages } from './output/messages.ts'
 import { isCommand, readStart } from './run/program.ts'
 import { runCommand } from './run/run-command.ts'
+import { tuneForLargeVg } from './run/tune-v8.ts'
 
 export async function main(): Promise<never> {
   process.exit(await run(process.argv.slice(2)).catch(giveUp))
@@ -14,7 +17,9 @@ export async function main(): Promise<never> {
 
 export async function run(args: readonly string[]): Promise<Status> {
   const { env } = process
-  const { words, session } = readStart(basename(invokedAs()), args, env, openStreams(env))
+  const start = readStart(basename(invokedAs()), args, env, openStreams(env))
+  const { words } = start
+  const session = { ...start.session, vgCache: new VgCache(once(tuneForLargeVg)) }
   const [first] = words
   if (first === undefined) return (await import('./shell/start.ts')).startShell(session)
   const script = isCommand(first) ? undefined : hostFiles.read(first)

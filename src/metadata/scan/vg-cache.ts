@@ -3,10 +3,14 @@ import type { Device } from '../../machine/machine.ts'
 import { checkRingText, type Ring, readRingText, type TextLocation } from '../disk/ring.ts'
 import { parseVolumeGroup, type VolumeGroup } from '../model/volume-group.ts'
 
+const LARGE_BYTES = 1024 * 1024
+
 /** Parses a text once, however many areas hold it, and keeps it for as long as each scan meets it again. */
 export class VgCache {
   #current = new Map<string, Promise<VolumeGroup | undefined>>()
   #previous = new Map<string, Promise<VolumeGroup | undefined>>()
+
+  constructor(private readonly beforeLargeText?: () => void) {}
 
   startScan(): void {
     this.#previous = this.#current
@@ -25,6 +29,7 @@ export class VgCache {
     }
     // Another copy may have been taken up while this one waited for a damaged one.
     if (earlier && (this.#current.get(key) ?? earlier) !== earlier) return this.read(device, ring, location)
+    if (location.size > LARGE_BYTES) this.beforeLargeText?.()
     const vg = readRingText(device.source, ring, location).then(bytes =>
       parseRingText(`metadata of ${device.name}`, bytes),
     )
