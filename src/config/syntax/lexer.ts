@@ -13,6 +13,8 @@ const HASH = 0x23
 const DOT = 0x2e
 const BACKSLASH = 0x5c
 const NO_BREAK_SPACE = 0xa0
+/** Stands for any number that is larger. Nothing accepts it, and a million digits cost no more than twenty. */
+const TOO_LARGE = 2 ** 64
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39
 const startsNumber = (code: number): boolean => isDigit(code) || code === 0x2d || code === 0x2b || code === DOT
@@ -101,14 +103,15 @@ export function decodeWord(text: string, start: number, end: number): string {
 export function decodeScalar(text: string, start: number, end: number): Scalar {
   if (!startsNumber(text.charCodeAt(start))) return decodeWord(text, start, end)
   const digits = text.slice(start, end)
-  if (digits.includes('.')) return new Decimal(Number(digits) || 0)
+  if (digits.includes('.')) return new Decimal(Math.max(-TOO_LARGE, Math.min(Number(digits) || 0, TOO_LARGE)))
   const magnitude = isDigit(digits.charCodeAt(0)) ? decodeUnsigned(digits) : decodeUnsigned(digits.slice(1))
   return digits.startsWith('-') && magnitude !== 0 ? -magnitude : magnitude
 }
 
 function decodeUnsigned(digits: string): number | bigint {
-  // As in C, a leading zero means octal: umask = 077.
-  if (digits.length > 1 && digits.startsWith('0')) return Number.parseInt(digits, 8)
-  const value = Number(digits)
-  return Number.isSafeInteger(value) ? value : BigInt(digits)
+  const isOctal = digits.length > 1 && digits.startsWith('0') // As in C: umask = 077.
+  const value = isOctal ? Number.parseInt(digits, 8) : Number(digits)
+  if (Number.isSafeInteger(value)) return value
+  if (value > TOO_LARGE) return BigInt(TOO_LARGE)
+  return BigInt(isOctal ? `0o${digits.replace(/[89].*/, '')}` : digits)
 }

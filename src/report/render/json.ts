@@ -2,7 +2,7 @@ import { condensed, joinColumns, type Sheet, type SheetColumn } from './sheet.ts
 
 const NEEDS_ESCAPES = /[^ !#-[\]-~]/
 // Valid in JSON as they are, but a terminal would act on them.
-const UNSAFE = /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g
+const UNSAFE = /[\x7f-\x9f\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/
 
 export function jsonString(text: string): string {
