@@ -1,3 +1,4 @@
+import { inconsistencyIn } from '../metadata/model/inconsistency.ts'
 import type { FoundVg } from '../metadata/scan/found-vg.ts'
 import type { Handlers } from './support/context.ts'
 import { eachVg } from './support/each-vg.ts'
@@ -19,6 +20,8 @@ export const handlers: Handlers<'vgck'> = {
 function objection(group: FoundVg): string | undefined {
   const { name, faults } = group.vg
   if (faults.some(({ kind }) => kind !== 'unknown-type')) return `The metadata of VG ${name} is inconsistent.`
+  const inconsistency = inconsistencyIn(group.vg)
+  if (inconsistency) return `The metadata of VG ${name} is inconsistent: ${inconsistency}.`
   const missing = group.missingPvs().length
   return missing > 0 ? `VG ${name} lacks ${missing} of its ${group.vg.pvs.length} PVs.` : undefined
 }

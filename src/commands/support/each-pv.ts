@@ -3,6 +3,8 @@ import type { Device, DeviceSet } from '../../machine/machine.ts'
 import { type FoundPv, standalonePv } from '../../metadata/scan/found-pv.ts'
 import type { FoundVg } from '../../metadata/scan/found-vg.ts'
 import { orphanProblems } from '../../metadata/scan/inventory.ts'
+import type { DeviceRecord } from '../../metadata/scan/read-devices.ts'
+import { trustedAreas } from '../../metadata/scan/trusted-areas.ts'
 import type { Subject } from '../../output/log-fields.ts'
 import { sharesTag, type Wanted } from './names.ts'
 import { ORPHANS_SUBJECT, type Visitor, vgSubject, type Walk } from './walk.ts'
@@ -61,11 +63,12 @@ export function visitOrphans(walk: Walk, visitor: Visitor<readonly FoundPv[]>): 
 export async function eachLabel(walk: Walk, { names }: Wanted<string>, visitor: Visitor<FoundPv>): Promise<void> {
   const { records, groups, duplicates } = walk.inventory
   const members = new Map(groups.flatMap(group => group.pvs()).map(pv => [pv.device, pv]))
-  const labelled = new Map(
-    records
-      .filter(record => record.label)
-      .map(record => [record.device, members.get(record.device) ?? standalonePv('orphan', record)]),
-  )
+  const trusted = trustedAreas(records)
+  const asScanned = (record: DeviceRecord): FoundPv => ({
+    ...(members.get(record.device) ?? standalonePv('orphan', record)),
+    areas: record.areas.filter(area => trusted.has(area)),
+  })
+  const labelled = new Map(records.filter(record => record.label).map(record => [record.device, asScanned(record)]))
   const isDuplicate = (device: Device): boolean => duplicates.some(pv => pv.device === device)
   const named = namedDevices(walk, await walk.context.devices(), names)
   const devices = names.length > 0 ? named : [...labelled.keys()]

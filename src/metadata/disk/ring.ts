@@ -19,6 +19,8 @@ export interface Ring {
   /** lvm2 keeps no current copy in an ignored area. */
   readonly ignored: boolean
   readonly committed: TextLocation | undefined
+  /** The text that is about to be committed. lvm2 notes it in every area before it commits in any. */
+  readonly precommitted?: TextLocation
 }
 
 export interface TextLocation {
@@ -65,9 +67,10 @@ export async function readRing(source: BlockSource, start: number): Promise<Ring
   const header = decodeRingHeader(bytes)
   const flaw = flawIn(header, start)
   if (flaw) throw new Failure(`its header ${flaw}`)
-  const { offset, size, checksum, ignored } = header.committed
-  const committed = offset === 0n ? undefined : { offset: Number(offset), size: Number(size), checksum }
-  return { start, size: Number(header.size), ignored, committed }
+  const [committed, precommitted] = [header.committed, header.precommitted].map(({ offset, size, checksum }) =>
+    offset === 0n ? undefined : { offset: Number(offset), size: Number(size), checksum },
+  )
+  return { start, size: Number(header.size), ignored: header.committed.ignored, committed, precommitted }
 }
 
 function flawIn(header: RawRingHeader, start: number): string | undefined {

@@ -6,6 +6,7 @@ import { Flags, LvFlagSets, VG_FLAGS, type VgFlag } from './flags.ts'
 import { HistoricalLv } from './historical-lv.ts'
 import type { LogicalVolume } from './logical-volume.ts'
 import { type LvFault, type LvTable, readLvs } from './lv-table.ts'
+import { isPlainName } from './names.ts'
 import { type Allocation, PhysicalVolume } from './physical-volume.ts'
 
 /** Reads one version of a VG's metadata. Throws a SyntaxFault, but not for a fault within an LV. */
@@ -13,6 +14,7 @@ export function parseVolumeGroup(source: NamedText): VolumeGroup {
   const document = parseText(source)
   const [section] = document.sections()
   if (!section) throw document.fault('this text describes no volume group')
+  if (!isPlainName(section.name)) throw section.fault('a volume group cannot have this name')
   return new VolumeGroup(section, document)
 }
 

@@ -4,9 +4,9 @@ import type { VolumeGroup } from '../model/volume-group.ts'
 import { chooseAmongDuplicates } from './duplicates.ts'
 import { type FoundPv, isSound, standalonePv } from './found-pv.ts'
 import { FoundVg, type Placement } from './found-vg.ts'
+import { newestCopy } from './newest-copy.ts'
 import type { Problem } from './problem.ts'
 import { type DeviceRecord, isPv, type MetadataArea, type PvRecord } from './read-devices.ts'
-import { textKey } from './vg-cache.ts'
 
 /** All that a scan found. */
 export interface Inventory {
@@ -40,7 +40,7 @@ export function assemble({ records, texts = [], holdsActiveLv, isLocal }: Findin
   const { chosen, passedOver, problems: duplicates } = chooseAmongDuplicates(records.filter(isPv), holdsActiveLv)
   const { candidates, conflicts } = gatherCopies(chosen)
   const duplicatePvs = new Set(passedOver.map(record => record.label.pvId))
-  const isCounted = countedAreas(chosen, conflicts)
+  const isCounted = (area: MetadataArea): boolean => isSound(area) && !conflicts.has(area)
 
   const byId = new Map(chosen.map(record => [record.label.pvId, record]))
   const owners = new Map<PvRecord, VolumeGroup>()
@@ -51,7 +51,8 @@ export function assemble({ records, texts = [], holdsActiveLv, isLocal }: Findin
       ({ newest, holders }) =>
         new FoundVg(newest, { ...claimPvs(newest, byId, owners), holders, duplicatePvs, isCounted }),
     )
-  const inTexts = newestOfEach(texts).filter(vg => !candidates.has(vg.id))
+  const ids = new Set(onDevices.map(({ vg }) => vg.id))
+  const inTexts = newestOfEach(texts).filter(vg => !ids.has(vg.id))
   const groups = onDevices.concat(inTexts.map(vg => new FoundVg(vg, undefined)))
 
   const groupOf = (record: PvRecord): FoundVg | undefined =>
@@ -65,6 +66,7 @@ export function assemble({ records, texts = [], holdsActiveLv, isLocal }: Findin
       ...records.flatMap(record => [record, ...record.areas].flatMap(({ problem }) => problem ?? [])),
       ...conflicts.values(),
       ...sharedNames(groups.map(({ vg }) => vg).filter(isLocal)),
+      ...sharedIds(onDevices.map(({ vg }) => vg)),
       ...duplicates,
     ],
   }
@@ -77,8 +79,11 @@ function gatherCopies(records: readonly PvRecord[]) {
     for (const area of record.areas) {
       const { vg } = area
       if (!vg) continue
-      const candidate = candidates.get(vg.id) ?? { newest: vg, holders: [] }
-      candidates.set(vg.id, candidate)
+      const own = newestCopy(record)
+      // As to lvm2, a copy of a VG that was renamed but kept its UUID is another VG.
+      const key = `${vg.id} ${vg.id === own?.id ? own.name : vg.name}`
+      const candidate = candidates.get(key) ?? { newest: vg, holders: [] }
+      candidates.set(key, candidate)
       if (candidate.holders.at(-1) !== record) candidate.holders.push(record)
       if (vg.seqno > candidate.newest.seqno) candidate.newest = vg
       else if (vg.seqno === candidate.newest.seqno && vg !== candidate.newest) {
@@ -88,21 +93,6 @@ function gatherCopies(records: readonly PvRecord[]) {
       }
     }
   return { candidates, conflicts }
-}
-
-/** lvm2's scan trusts a header that names a text which it has already met, so it counts that area, damaged or not. */
-function countedAreas(
-  records: readonly PvRecord[],
-  conflicts: ReadonlyMap<MetadataArea, Problem>,
-): Placement['isCounted'] {
-  const met = new Set<string>()
-  const trusted = new Set<MetadataArea>()
-  for (const area of records.flatMap(record => record.areas)) {
-    const key = area.ring?.committed && textKey(area.ring.committed)
-    if (key && area.vg) met.add(key)
-    else if (key && met.has(key)) trusted.add(area)
-  }
-  return area => (isSound(area) || trusted.has(area)) && !conflicts.has(area)
 }
 
 /** A PV without metadata of its own goes to the first VG that lists it, which is noted among the owners. */
@@ -140,6 +130,17 @@ function sharedNames(vgs: readonly VolumeGroup[]): Problem[] {
   ]
     .filter(([, all]) => all.length > 1)
     .map(([name, all]) => ({ kind: 'duplicate-vg-name', message: `Several VGs are named ${name}: ${all.join(', ')}.` }))
+}
+
+function sharedIds(vgs: readonly VolumeGroup[]): Problem[] {
+  const names = groupBy(
+    vgs,
+    vg => vg.id,
+    vg => vg.name,
+  )
+  return [...names]
+    .filter(([, all]) => all.length > 1)
+    .map(([id, all]) => ({ kind: 'conflicting-copy', message: `Several VGs have the UUID ${id}: ${all.join(', ')}.` }))
 }
 
 /** An orphan whose header says that it is in use has lost its VG's metadata. */

@@ -15,6 +15,7 @@ export interface ScanRequest {
   readonly isLocal: (vg: VolumeGroup) => boolean
 }
 
+/** With pauses that double, a commit that is under way gets a second to end. */
 const MAX_PASSES = 10
 
 /** Reads devices and texts, and makes an inventory of them. */
@@ -32,9 +33,11 @@ async function readSettled(devices: readonly Device[], cache: VgCache): Promise<
   let records = await readDevices(devices, cache)
   for (let pass = 1; pass < MAX_PASSES && copiesDisagree(records); pass++) {
     const before = copiesIn(records)
+    const isUnderWay = isCommitUnderWay(records)
+    if (isUnderWay) await new Promise(resolve => setTimeout(resolve, 2 ** pass))
     for (const device of devices) device.source.forget?.()
     records = await readDevices(devices, cache)
-    if (copiesIn(records).every((vg, n) => vg === before[n])) break
+    if (!isUnderWay && copiesIn(records).every((vg, n) => vg === before[n])) break
   }
   return records
 }
@@ -45,6 +48,13 @@ const copiesIn = (records: readonly DeviceRecord[]): VolumeGroup[] =>
 function copiesDisagree(records: readonly DeviceRecord[]): boolean {
   const versions = new Set(copiesIn(records))
   return new Set(Array.from(versions, vg => vg.id)).size < versions.size
+}
+
+/** Whether one area has committed the text that another is still about to. */
+function isCommitUnderWay(records: readonly DeviceRecord[]): boolean {
+  const rings = records.flatMap(record => record.areas.flatMap(area => area.ring ?? []))
+  const committed = new Set(rings.map(ring => ring.committed?.checksum))
+  return rings.some(({ precommitted }) => precommitted && committed.has(precommitted.checksum))
 }
 
 function parseTexts(texts: readonly NamedText[]): { versions: VolumeGroup[]; problems: Problem[] } {
