@@ -15,6 +15,12 @@ export const limits = {
   decompressedBytes: 1024 * 1024 * MIB,
   archiveEntries: 1_000_000,
   archiveHeldBytes: 256 * MIB,
+  archiveTextBytes: 16 * MIB,
+  archiveHeaderBytes: 16 * MIB,
+  vmdkDescriptorBytes: 4 * MIB,
+  vmdkGrainBytes: 16 * MIB,
+  symbolicLinks: 40,
+  zoneFileBytes: 1 * MIB,
   shellLineBytes: 2 * MIB,
   requestBytes: 256 * MIB,
 } as const

@@ -8,8 +8,6 @@ import type { Archive, ArchiveFile, Wanted } from './index.ts'
 import { type TarEntry, tarEntries } from './tar.ts'
 import { stepsOf, Tree } from './tree.ts'
 
-/** Files up to this size are held in memory, so that they can be read synchronously. */
-const SMALL_FILE_BYTES = 16 * 1024 * 1024
 const PATH_LENGTH = 4096
 /** About what it takes to remember one run of a file. */
 const RUN_BYTES = 256
@@ -49,7 +47,8 @@ export class Contents implements Archive {
 
   read(path: string): Buffer | undefined {
     const kept = this.#tree.file(path)?.kept
-    if (kept && !kept.bytes) throw this.#fault(path, `is too large to read as text (over ${SMALL_FILE_BYTES} bytes)`)
+    if (kept && !kept.bytes)
+      throw this.#fault(path, `is too large to read as text (over ${limits.archiveTextBytes} bytes)`)
     return kept?.bytes?.()
   }
 
@@ -109,7 +108,7 @@ export class Contents implements Archive {
 
   async #keep(member: Member, entry: TarEntry, stream: ByteStream): Promise<void> {
     this.#hold(entry.path, entry.runs.length * RUN_BYTES)
-    if (entry.size > SMALL_FILE_BYTES) {
+    if (entry.size > limits.archiveTextBytes) {
       member.kept = { file: fileOf(entry, await this.tar.borrow(stream, entry.storedBytes)), bytes: undefined }
       return
     }

@@ -1,4 +1,5 @@
 import { Failure } from '../../base/failure.ts'
+import { limits } from '../../base/limits.ts'
 import type { ByteStream } from './byte-stream.ts'
 import {
   BLOCK_BYTES,
@@ -11,8 +12,6 @@ import {
   textAt,
 } from './tar-header.ts'
 import { readGnuMap, readPaxMap, type SparseMap } from './tar-sparse.ts'
-
-const EXTENSION_BYTES = 16 * 1024 * 1024
 
 export interface TarEntry extends SparseMap {
   readonly kind: 'file' | 'folder' | 'hard link' | 'symbolic link' | 'special'
@@ -57,7 +56,8 @@ async function readEntry(stream: ByteStream): Promise<TarEntry | undefined> {
     if (block.every(byte => byte === 0)) return undefined
     const header = parseHeader(block)
     if (!'xgLK'.includes(header.type)) return describe(stream, block, header, records)
-    if (stream.position + header.size - start > EXTENSION_BYTES) throw new TarFault('its extended header is too long')
+    if (stream.position + header.size - start > limits.archiveHeaderBytes)
+      throw new TarFault('its extended header is too long')
     const bytes = (await takeAll(stream, padded(header.size))).subarray(0, header.size)
     if (header.type === 'x') for (const record of parsePaxRecords(bytes)) records.push(record)
     if (header.type === 'L') records.push(['path', textAt(bytes, 0, bytes.length)])

@@ -1,11 +1,9 @@
 import { lstatSync, readlinkSync } from 'node:fs'
 import { join } from 'node:path'
+import { limits } from '../../base/limits.ts'
 import type { Disks } from '../io/disks.ts'
 import { hostFiles, statOf, unlessAbsent } from './host-files.ts'
 import type { Tree } from './tree.ts'
-
-/** As many as Linux follows. */
-const MOST_LINKS = 40
 
 /** A folder seen as the root of a machine: no link and no `..` leads out of it. */
 export function folderTree(root: string, disks: Disks): Tree {
@@ -39,7 +37,7 @@ function resolveWithin(root: string, path: string): string | undefined {
       continue
     }
     const target = unlessAbsent(real, () => readlinkSync(real))
-    if (target === undefined || ++links > MOST_LINKS) return undefined
+    if (target === undefined || ++links > limits.symbolicLinks) return undefined
     if (target.startsWith('/')) behind.length = 0
     ahead.push(...target.split('/').reverse())
   }

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Environment } from '../../base/files.ts'
+import { limits } from '../../base/limits.ts'
 import { once } from '../../base/once.ts'
 import { civilOf, HOUR, MINUTE, secondsOf } from './calendar.ts'
 import { posixZone } from './posix-zone.ts'
@@ -8,7 +9,6 @@ import type { Zone, ZoneRule } from './zone.ts'
 
 const UTC: ZoneRule = { offset: 0, abbreviation: 'UTC', summer: false }
 const HEADER_BYTES = 44
-const LARGEST_ZONE_FILE = 1024 * 1024
 
 /** The zone that TZ names, found as the C library finds it. Nothing is read until a time is first converted. */
 export function findZone(env: Environment): Zone {
@@ -23,7 +23,7 @@ export function findZone(env: Environment): Zone {
 function fileZone(path: string): Zone | undefined {
   try {
     const stats = statSync(path)
-    return stats.isFile() && stats.size <= LARGEST_ZONE_FILE ? parseZoneFile(readFileSync(path)) : undefined
+    return stats.isFile() && stats.size <= limits.zoneFileBytes ? parseZoneFile(readFileSync(path)) : undefined
   } catch {
     return undefined // Absent, unreadable or cut short: the name may still mean something else.
   }

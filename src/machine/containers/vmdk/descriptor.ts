@@ -1,7 +1,6 @@
+import { limits } from '../../../base/limits.ts'
 import { type ImageFile, portableName, SECTOR, untilNul } from '../image.ts'
 
-/** Room for the 32,000 extents of the largest split disk. */
-const DESCRIPTOR_BYTES = 4 * 1024 * 1024
 const NO_PARENT = 0xffffffff
 
 const SETTING = /^([\w.]+)\s*=\s*(.*)$/
@@ -24,7 +23,8 @@ export interface Descriptor {
 }
 
 export async function readDescriptor(file: ImageFile, offset: number, length: number): Promise<Descriptor> {
-  if (length > DESCRIPTOR_BYTES) throw file.fault(`its descriptor is over ${DESCRIPTOR_BYTES} bytes long`)
+  if (length > limits.vmdkDescriptorBytes)
+    throw file.fault(`its descriptor is over ${limits.vmdkDescriptorBytes} bytes long`)
   const text = untilNul((await file.bytes(offset, length, 'the descriptor')).toString())
   const settings = new Map<string, string>()
   const extentLines: string[] = []

@@ -1,3 +1,4 @@
+import { limits } from '../../../base/limits.ts'
 import type { BlockSource } from '../../block-source.ts'
 import { assemble } from '../assemble.ts'
 import { unitCache, zlib } from '../compressed-units.ts'
@@ -6,7 +7,6 @@ import { hasMagic, type ImageFile, SECTOR, uint64LE } from '../image.ts'
 const Flag = { newlineTest: 1, zeroGrains: 1 << 2, compressed: 1 << 16 } as const
 const DIRECTORY_AT_END = -1n
 const MARKER_BYTES = 12
-const LARGEST_GRAIN = 16 * 1024 * 1024
 
 export interface SparseHeader {
   readonly flags: number
@@ -34,7 +34,7 @@ export async function readSparseHeader(file: ImageFile): Promise<SparseHeader> {
   return {
     flags,
     size: file.diskSize(uint64LE(head, 12) * SECTOR),
-    grainBytes: file.unitSize(uint64LE(head, 20) * SECTOR, SECTOR, LARGEST_GRAIN, 'grain'),
+    grainBytes: file.unitSize(uint64LE(head, 20) * SECTOR, SECTOR, limits.vmdkGrainBytes, 'grain'),
     descriptorOffset: uint64LE(head, 28) * SECTOR,
     descriptorBytes: uint64LE(head, 36) * SECTOR,
     tableEntries,
