@@ -4,7 +4,12 @@ import { formatUuid } from '../../src/metadata/uuid.ts'
 
 // Small VGs and PVs made to order, for what real lvm2 refuses to write.
 
-export const uuidOf = seed => formatUuid(String(seed).replace(/[^a-z0-9]/gi, '').padEnd(32, 'x'))
+export const uuidOf = seed =>
+  formatUuid(
+    String(seed)
+      .replace(/[^a-z0-9]/gi, '')
+      .padEnd(32, 'x'),
+  )
 
 export const linear = (pv, first, count = 1) => ({
   count,
@@ -71,17 +76,23 @@ export function commit(image, text, offset = 512) {
   const area = image.subarray(AREA.start, AREA.start + AREA.size)
   const bytes = Buffer.concat([Buffer.from(text), Buffer.alloc(1)])
   bytes.copy(area, 512, bytes.copy(area, offset))
+  sealArea(area, AREA, offset, bytes)
+}
+
+/** Writes, at the start of `area`, the header that points to a text. */
+export function sealArea(area, { start, size }, offset, bytes) {
   area.write(' LVM2 x[5A%r0N*>', 4)
   for (const [at, value] of [
     [20, 1],
-    [24, AREA.start],
-    [32, AREA.size],
+    [32, size],
     [40, offset],
     [48, bytes.length],
     [56, checksum(bytes)],
   ])
     area.writeUInt32LE(value, at)
+  area.writeBigUInt64LE(BigInt(start), 24)
   area.writeUInt32LE(checksum(area.subarray(4, 512)), 0)
+  return area
 }
 
 export const deviceOf = (name, bytes) => ({

@@ -9,3 +9,9 @@ export async function run(argv, { from = undefined, env = {} } = {}) {
   const status = await runCommand(words, newSession({ TZ: 'UTC', LVMLENS_FROM: from, ...env }, streams))
   return { status, stdout: streams.out.text, stderr: streams.err.text }
 }
+
+/** The rows of a report, with colons between the cells. */
+export async function rows(line, from) {
+  const { stdout } = await run(`${line} --noheadings --separator :`, { from })
+  return stdout.match(/\S.*/g) ?? []
+}
