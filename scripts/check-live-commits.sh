@@ -19,20 +19,19 @@ for n in 0 1 2 3; do
   loops+=("$(losetup --find --show "disk$n")")
 done
 cat >lvm.conf <<CONF
-devices { use_devicesfile = 0 obtain_device_list_from_udev = 0 hints = "none" }
-global { locking_dir = "$work/locks" }
+devices { global_filter = [ $(printf '"a|^%s$|", ' "${loops[@]}") "r|.*|" ]
+  use_devicesfile = 0 obtain_device_list_from_udev = 0 hints = "none" }
+global { activation = 0 locking_dir = "$work/locks" }
 backup { backup = 0 archive = 0 }
 CONF
-devices=$(IFS=,; echo "${loops[*]}")
-only="--devices $devices --driverloaded n"
 # With --readonly, which leaves device-mapper alone too, there is no notice to tell from a warning.
-report="lvs --devices $devices --readonly --noheadings --separator : -O lv_name -o vg_seqno,vg_attr,vg_free,vg_mda_count,lv_name,lv_size,lv_tags"
+report="lvs --readonly --noheadings --separator : -O lv_name -o vg_seqno,vg_attr,vg_free,vg_mda_count,lv_name,lv_size,lv_tags"
 
 # Runs the commands on stdin in lvm2's shell, and follows each with a report if asked to.
 lvm2() {
   while read -r line; do
-    echo "$line $only"
-    [ $# -eq 0 ] || echo "$report --driverloaded n"
+    echo "$line"
+    [ $# -eq 0 ] || echo "$report"
   done | HOME=$work "$lvm" 2>>lvm2.err | sed -n '/^ *[0-9]*:/p'
 }
 

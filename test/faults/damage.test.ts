@@ -37,6 +37,8 @@ test.each(['v*g', '"-vg"', '".."', '"a/b"', '""'])('a text for a VG named %s is 
 
 test.each([
   ['cannot be named', { lvs: [lvText('a*b', linear('pv0', 0))] }],
+  ['has no extents', { lvs: [lvText('root', linear('pv0', 0, 0))] }],
+  ['has no status', { lvs: [ROOT.replace('status', 'state')] }],
   ['no valid UUID', { lvs: [ROOT.replace(/id = "[^"]*"/, '')] }],
   ['have the UUID', { lvs: [ROOT, lvText('ro-ot', linear('pv0', 1))] }],
   ['have the UUID', { pvs: ['a', 'a'] }],

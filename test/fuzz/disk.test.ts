@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { readPartitions } from '../../src/machine/partitions/partitions.ts'
 import { checksum } from '../../src/metadata/disk/checksum.ts'
+import { gptDisk, writeBootRecord } from '../machine/support/disks.ts'
 import { imageFile } from '../support/files.ts'
 import { AREA, linear, lvText, pvImage, vgText } from '../support/metadata.ts'
 import { run } from '../support/run.ts'
@@ -40,29 +41,16 @@ test.each([
   await fc.assert(property, { numRuns: runs })
 })
 
-function bootRecord(disk: Buffer, sector: number, ...slots: [type: number, first: number, count: number][]): Buffer {
-  slots.forEach(([type, first, count], n) => {
-    const at = sector * 512 + 446 + 16 * n
-    disk.writeUInt8(type, at + 4)
-    disk.writeUInt32LE(first, at + 8)
-    disk.writeUInt32LE(count, at + 12)
-  })
-  disk.writeUInt16LE(0xaa55, sector * 512 + 510)
-  return disk
-}
-
 function mbrDisk(): Buffer {
-  const disk = bootRecord(Buffer.alloc(16_384), 0, [0x83, 1, 3], [0x05, 4, 28])
-  return bootRecord(bootRecord(disk, 4, [0x8e, 1, 3], [0x05, 4, 8]), 8, [0x8e, 1, 7])
-}
-
-function gptDisk(): Buffer {
-  const disk = bootRecord(Buffer.alloc(16_384), 0, [0xee, 1, 31])
-  disk.write('EFI PART', 512)
-  const fields = { 524: 92, 536: 1, 584: 2, 592: 4, 596: 128, 1024: 1, 1056: 8, 1064: 20 }
-  for (const [at, value] of Object.entries(fields)) disk.writeUInt32LE(value, Number(at))
-  resealGpt(disk)
-  return disk
+  const disk = writeBootRecord(Buffer.alloc(16_384), 0, [
+    [0x83, 1, 3],
+    [0x05, 4, 28],
+  ])
+  writeBootRecord(disk, 4 * 512, [
+    [0x8e, 1, 3],
+    [0x05, 4, 8],
+  ])
+  return writeBootRecord(disk, 8 * 512, [[0x8e, 1, 7]])
 }
 
 function resealGpt(disk: Buffer): void {

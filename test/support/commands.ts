@@ -1,5 +1,3 @@
-import { commands } from '../../src/commands/index.generated.ts'
-
 /** Command lines that between them use all that is known of a VG. */
 export const READERS = [
   'fullreport -a -H --reportformat json',
@@ -22,4 +20,4 @@ export const READERS = [
   'history',
   'history --reportformat json',
   'vgchange -aay --test -v --partial',
-].filter(line => line.split(' ')[0] in commands)
+]

@@ -21,12 +21,15 @@ export function imageFile(name: string, contents: string | Buffer): string {
   return join(own, name)
 }
 
+/** The least that devices/pv_min_size lets through. */
+const DISK_KIB = 2048
+
 /** A captured machine whose disks are /dev/vda, /dev/vdb and so on, and on which nothing is active. */
 export function machineOf(disks: Buffer[], files: Record<string, string | Buffer> = {}): string {
   const names = disks.map((_, n) => `vd${String.fromCharCode(97 + n)}`)
-  const sizes = names.map((name, n) => ` 254 ${n * 16} ${Math.floor(disks[n].length / 1024)} ${name}\n`)
+  const sizes = names.map((name, n) => ` 254 ${n * 16} ${DISK_KIB} ${name}\n`)
   return folderOf({
-    ...Object.fromEntries(names.map((name, n) => [`dev/${name}`, disks[n]])),
+    ...Object.fromEntries(names.map((name, n) => [`dev/${name}`, Buffer.concat([disks[n]], DISK_KIB * 1024)])),
     'proc/partitions': `major minor  #blocks  name\n\n${sizes.join('')}`,
     'proc/devices': 'Block devices:\n253 device-mapper\n254 virtblk\n',
     ...files,

@@ -1,12 +1,13 @@
 import { memoised } from '../../base/memoised.ts'
 import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
+import { isPlainName } from '../../metadata/model/names.ts'
 import type { PhysicalVolume } from '../../metadata/model/physical-volume.ts'
 import type { VolumeGroup } from '../../metadata/model/volume-group.ts'
 import type { FoundVg } from '../../metadata/scan/found-vg.ts'
 import { partsOf } from '../parts.ts'
 import { type ActivationMode, missingPvObjection } from './missing.ts'
 import { reshapingLvs } from './reshape.ts'
-import { clashes, flawOf, isPlainName } from './soundness.ts'
+import { clashes, flawOf } from './soundness.ts'
 import { unfinishedWork } from './unfinished.ts'
 
 export interface Circumstances {

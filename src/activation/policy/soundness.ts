@@ -1,10 +1,8 @@
 import { carriesData } from '../../metadata/model/link.ts'
 import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
+import { isPlainName } from '../../metadata/model/names.ts'
 import type { VolumeGroup } from '../../metadata/model/volume-group.ts'
 import { isSplitImage, ownerLink } from '../parts.ts'
-
-/** Whether lvm2 would accept a name. Such a name is no path, no option, and a single word in a table. */
-export const isPlainName = (name: string): boolean => /^(?!-|\.\.?$)[\w.+-]+$/.test(name)
 
 /** What is wrong with an LV's own description, if anything. */
 export function flawOf(lv: LogicalVolume): string | undefined {
@@ -14,7 +12,6 @@ export function flawOf(lv: LogicalVolume): string | undefined {
   if (lv.id === '') return 'has no valid UUID'
   if (flag !== undefined) return `has the unknown flag ${flag}`
   if (unknown) return unknown.foreign ? `has the unknown segment type ${unknown.type}` : 'is malformed'
-  if (lv.segments.some(segment => segment.extentCount === 0)) return 'has an empty segment'
   if (lv.segments.length > 1 && !lv.segments.every(({ kind }) => MAY_BE_SEVERAL.includes(kind)))
     return 'has several segments of a type that must fill an LV alone'
   return ownerLink(lv) && sharingFlaw(lv)

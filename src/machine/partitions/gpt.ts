@@ -31,6 +31,7 @@ async function readCopy(disk: BlockSource, at: number, sectorSize: number): Prom
   if (headerBytes < LEAST_HEADER_BYTES || crc32(header.subarray(0, headerBytes)) !== checksum) {
     return 'has a header with a wrong checksum'
   }
+  if (field64(header, 24) !== at) return `has a header that was written for sector ${field64(header, 24)}`
   const [start, count, entryBytes] = [
     field64(header, 72) * sectorSize,
     header.readUInt32LE(80),

@@ -32,7 +32,7 @@ export async function readMbr(disk: BlockSource, slots: readonly Slot[], sectorS
   const logical: Slot[] = []
   const faults: string[] = []
   for (const extended of slots.filter(isExtended)) {
-    const fault = await followChain(disk, extended.firstSector, sectorSize, logical)
+    const fault = await followChain(disk, extended, sectorSize, logical)
     if (fault) faults.push(fault)
   }
   const partitions = [...slots.filter(slot => !isExtended(slot)), ...logical].map(
@@ -48,7 +48,7 @@ export async function readMbr(disk: BlockSource, slots: readonly Slot[], sectorS
 /** Adds an extended partition's logical ones to `found`, and tells why if the chain breaks off. */
 async function followChain(
   disk: BlockSource,
-  base: number,
+  { firstSector: base, sectors }: Slot,
   sectorSize: number,
   found: Slot[],
 ): Promise<string | undefined> {
@@ -62,7 +62,9 @@ async function followChain(
     const slots = slotsOf(sector)
     // Some tools write no record into an extended partition that is still empty.
     if (!slots) return at === base ? undefined : `its table of logical partitions at sector ${at} is damaged`
-    for (const slot of slots.filter(slot => !isExtended(slot))) {
+    // The last two slots of such a record may hold leftovers, which Linux tells by where they point.
+    const isReal = (slot: Slot): boolean => slot.number <= 2 || at + slot.firstSector + slot.sectors <= base + sectors
+    for (const slot of slots.filter(slot => !isExtended(slot) && isReal(slot))) {
       found.push({ ...slot, number: FIRST_LOGICAL + found.length, firstSector: at + slot.firstSector })
     }
     const link = slots.find(isExtended)

@@ -7,6 +7,8 @@ export function inconsistencyIn(vg: VolumeGroup): string | undefined {
   if (misnamed) return `an LV cannot be named "${misnamed.name}"`
   const anonymous = vg.lvs.find(lv => lv.id === '')
   if (anonymous) return `LV ${anonymous.name} has no valid UUID`
+  const stateless = vg.lvs.find(lv => lv.section.get('status') === undefined)
+  if (stateless) return `LV ${stateless.name} has no status`
   const shared = repeatedId(vg.pvs) ?? repeatedId(vg.lvs)
   if (shared) return `two of its volumes have the UUID ${shared}`
   if (vg.shared && vg.lockArgs === undefined) return `it has the lock type ${vg.lockType}, but no lock_args`

@@ -67,6 +67,8 @@ function readSegments(lv: LogicalVolume, names: Names): Segment[] {
     throw lv.section.fault(`segment_count does not fit the ${sections.length} segments here`, 'segment_count')
 
   const segments = sections.map(section => readSegment(lv, section, names))
+  const empty = segments.find(segment => segment.extentCount === 0)
+  if (empty) throw empty.section.fault('this segment has no extents', 'extent_count')
   const stray = segments.find(isOutOfPlace) && segments.sort(byStart).find(isOutOfPlace)
   if (stray) throw stray.section.fault('this segment leaves a gap or overlaps another', 'start_extent')
   return segments

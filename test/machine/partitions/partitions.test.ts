@@ -43,6 +43,11 @@ describe('MBR', () => {
     expect(table.partitions).toHaveLength(count)
   })
 
+  it('gives no number to leftovers in the record of a logical partition', async () => {
+    const disk = chain(2).fill(0x41, 10 * 512 + 482, 10 * 512 + 494)
+    expect(await read(disk)).toEqual(await read(chain(2)))
+  })
+
   it('is not fooled by an empty table or by boot code', async () => {
     expect(await read(writeBootRecord(Buffer.alloc(1024), 0, []))).toBeUndefined()
     expect(await read(chain(1).fill(0x41, 446, 447))).toBeUndefined()
@@ -63,6 +68,12 @@ describe.each([512, 4096])('GPT with %i-byte sectors', sector => {
   ])('falls back on the backup after damage to the %s', async (_, at) => {
     const table = await read(gptDisk(sector).fill(1, at, at + 1))
     expect(table).toEqual({ partitions, faults: [expect.stringContaining('the backup table is used')] })
+  })
+
+  it('refuses a header that was written for another place', async () => {
+    const disk = gptDisk(sector).fill(7, sector + 24, sector + 25)
+    sealGpt(disk, sector, 2 * sector)
+    expect(await read(disk)).toEqual({ partitions, faults: [expect.stringContaining('written for sector 7')] })
   })
 
   it('trusts neither of two damaged copies', async () => {

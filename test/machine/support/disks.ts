@@ -56,6 +56,7 @@ export function gptDisk(sector = 512): Buffer {
   ]) {
     disk.write('EFI PART', header)
     disk.writeUInt32LE(92, header + 12)
+    disk.writeBigUInt64LE(BigInt(header / sector), header + 24)
     disk.writeBigUInt64LE(BigInt(entries / sector), header + 72)
     disk.writeUInt32LE(4, header + 80)
     disk.writeUInt32LE(128, header + 84)
