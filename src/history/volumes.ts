@@ -20,7 +20,8 @@ export const identityOf = (lv: LogicalVolume): string => lv.id || lv.name
 const WIPED_PART = /^(.+)_(?:rmeta_\d+|mlog|imeta)$/
 
 function ownerOf(lv: LogicalVolume): LogicalVolume {
-  const parent = lv.vg.lv(WIPED_PART.exec(lv.name)?.[1] ?? '')
+  const parentName = WIPED_PART.exec(lv.name)?.[1]
+  const parent = parentName && lv.vg.lv(parentName)
   // Only a plain LV counts, since nothing can lead from its parent back to it.
   if (parent && lv.segments.every(segment => segment.links.length === 0)) return ownerOf(parent)
   if (lv.visible || lv.snapshot || isPvmove(lv)) return lv

@@ -1,4 +1,5 @@
-import type { Environment } from '../base/files.ts'
+import { relative } from 'node:path'
+import type { Environment, Files } from '../base/files.ts'
 import { hostFiles } from './files/host-files.ts'
 import { hostMachine } from './host/host.ts'
 import { Disks } from './io/disks.ts'
@@ -19,5 +20,13 @@ export async function openMachine({ from, env, allowOutsideFiles = false, lanes 
   const disks = new Disks(lanes)
   if (from.length === 0) return hostMachine(env, disks)
   const { machineFrom } = await import('./sources.ts')
-  return machineFrom(from, { disks, allowOutsideFiles, systemFiles: env.LVM_SYSTEM_DIR ? hostFiles : undefined })
+  const systemDir = env.LVM_SYSTEM_DIR
+  const machine = await machineFrom(from, { disks, allowOutsideFiles, systemFiles: systemDir ? hostFiles : undefined })
+  return systemDir ? { ...machine, files: withHostFolder(machine.files, systemDir) } : machine
+}
+
+/** A source's files, but for one folder that is the real host's. */
+function withHostFolder(files: Files, folder: string): Files {
+  const filesFor = (path: string): Files => (/^\.\.(?:\/|$)/.test(relative(folder, path)) ? files : hostFiles)
+  return { read: path => filesFor(path).read(path), list: path => filesFor(path).list(path) }
 }

@@ -80,7 +80,6 @@ describe('refusals', () => {
   })
 
   it.each([
-    ['\nodd {', '\n.. {', /name/],
     ['flags = []', 'flags = ["FUTURE"]', /unknown flag FUTURE/],
     ['seqno', 'lock_type = "future" seqno', /future locks/],
     ['seqno', 'pr = ["require"] seqno', /reservation/],

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { imageFile, machineOf } from '../support/files.ts'
+import { folderOf, imageFile, machineOf } from '../support/files.ts'
 import { linear, lvText, pvImage, vgText } from '../support/metadata.ts'
 import { rows, run } from '../support/run.ts'
 
@@ -29,6 +29,12 @@ describe.each([
     const from = machineOf([pvImage({ text: VG })], { [`etc/lvm/${path}`]: saved(SETTINGS) })
     expect(await rows(`${line} -o size`, from)).toEqual(['1S'])
   })
+})
+
+test('LVM_SYSTEM_DIR is a folder of this host, whatever the source', async () => {
+  const env = { LVM_SYSTEM_DIR: folderOf({ 'lvm.conf': SETTINGS }) }
+  for (const from of [imageFile('backup', BACKUP), machineOf([pvImage({ text: VG })])])
+    expect((await run('lvs -o size', { from, env })).stdout).toContain('1S')
 })
 
 test("words above a backup's header are named by their line", async () => {

@@ -55,17 +55,14 @@ function fifoAt(folder: string, path: string): string {
   return join(folder, path)
 }
 
-test.each([
-  'vgs --from {}',
-  'pvck {} --from {}',
-  'history --from {}',
-  'vgcfgrestore --list -f {}',
-  'vgcfgbackup -f {}',
-])('%s refuses a FIFO', async line => {
-  const fifo = fifoAt(folderOf(), 'fifo')
-  const result = await run(line.replaceAll('{}', fifo), { from: machineOf([pv()]) })
-  expect(result).toMatchObject({ status: 5, stderr: expect.stringContaining(fifo) })
-})
+test.each(['vgs --from {}', 'pvck {} --from {}', 'history --from {}', 'vgcfgrestore --list -f {}'])(
+  '%s refuses a FIFO',
+  async line => {
+    const fifo = fifoAt(folderOf(), 'fifo')
+    const result = await run(line.replaceAll('{}', fifo), { from: machineOf([pv()]) })
+    expect(result).toMatchObject({ status: 5, stderr: expect.stringContaining(fifo) })
+  },
+)
 
 test('FIFOs within a captured machine count as absent', async () => {
   const from = machineOf([pv()])

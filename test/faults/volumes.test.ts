@@ -23,6 +23,7 @@ describe.each([
   ['a thin LV without its pool', lvText('odd', thinIn('gone'))],
   ['a thin LV whose pool is none', lvText('odd', thinIn('root'))],
   ['an LV that lies on itself', lvText('odd', layerOn('odd'))],
+  ['an LV with no name', `${lvText('""', linear('pv0', 2))} ${lvText('odd', linear('pv0', 1))}`],
   ['a cycle', [lvText('odd', layerOn('even')), lvText('even', layerOn('odd'))].join('\n')],
   ['extents past the PV', lvText('odd', linear('pv0', 2 ** 32 - 1, 2 ** 32 - 1))],
   ['four billion stripes', lvText('odd', 'type = "striped" stripe_count = 4294967295 stripe_size = 8 stripes = []')],
