@@ -13,7 +13,10 @@ exports.loadBundle = (readAsset, scripts = new Map()) => {
     const module = { exports: {} }
     modules.set(id, module)
 
-    const script = new Script(readAsset(filename).toString('latin1'), { filename, cachedData: readAsset(`${filename}.bytecode`) })
+    const script = new Script(readAsset(filename).toString('latin1'), {
+      filename,
+      cachedData: readAsset(`${filename}.bytecode`),
+    })
     scripts.set(filename, script)
     script.runInThisContext()(module.exports, load, module)
     return module.exports

@@ -8,6 +8,10 @@ generate()
 generateLibraryTypes()
 rmSync('dist', { recursive: true, force: true })
 await bundleProgram('dist/program')
-execFileSync(process.execPath, ['scripts/save-bytecode.cjs', 'dist/program'], { encoding: 'utf8', stdio: 'pipe', env: {} })
+execFileSync(process.execPath, ['scripts/save-bytecode.cjs', 'dist/program'], {
+  encoding: 'utf8',
+  stdio: 'pipe',
+  env: {},
+})
 await bundleLibrary('dist/library.cjs')
 execFileSync('node_modules/.bin/tsc', ['-p', 'tsconfig.library.json'], { stdio: 'inherit' })

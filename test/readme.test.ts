@@ -6,7 +6,9 @@ import manifest from '../package.json' with { type: 'json' }
 
 const readme = readFileSync('README.md', 'utf8')
 const env = { PATH: `bin:${process.env.PATH}`, TZ: 'UTC', LANG: 'C.UTF-8', LVMLENS_FROM: 'examples/server.qcow2' }
-const shown = [...readme.matchAll(/^\$ (lvmlens .*|npm start.*)\n((?:(?!\$ |```).*\n)*)/gm)].map(([, ...parts]) => parts)
+const shown = [...readme.matchAll(/^\$ (lvmlens .*|npm start.*)\n((?:(?!\$ |```).*\n)*)/gm)].map(
+  ([, ...parts]) => parts,
+)
 
 test('the README has its examples', () => {
   expect(shown).toHaveLength(7)
@@ -19,7 +21,10 @@ test.each(shown)('%s prints what the README shows', (line, output) => {
   expect(stdout.replace(/ +$/gm, '')).toBe(output)
 })
 
-test.each(['README.md', ...readdirSync('docs').map(name => `docs/${name}`)])('every link in %s leads to a file', page => {
-  const links = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) => link)
-  expect(links.filter(link => !existsSync(join(dirname(page), link)))).toEqual([])
-})
+test.each(['README.md', ...readdirSync('docs').map(name => `docs/${name}`)])(
+  'every link in %s leads to a file',
+  page => {
+    const links = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) => link)
+    expect(links.filter(link => !existsSync(join(dirname(page), link)))).toEqual([])
+  },
+)
