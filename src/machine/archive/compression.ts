@@ -19,10 +19,15 @@ export const gzip: Compression = {
   },
 }
 
+const XZ_CHECK_AT = 7
+const XZ_SHA_256 = 0x0a
+
 const xz: Compression = {
   name: 'xz',
   magic: '\xfd7zXZ\0',
   async *decode(source) {
+    if ((await source.read(XZ_CHECK_AT, 1))[0] === XZ_SHA_256)
+      throw new Error('its SHA-256 check cannot be verified here; unpack it with xz first')
     const { default: library } = await import('xz-decompress')
     const pieces = piecesOf(source)
     const input = new ReadableStream<Uint8Array>({
@@ -62,6 +67,7 @@ async function* boundedPieces(source: BlockSource, name: string, compression: Co
     }
   } catch (error) {
     if (error instanceof Failure) throw error
-    throw new Failure(`${name}: cannot unpack the ${compression.name} data past byte ${total}: ${causeOf(error)}.`)
+    const place = total > 0 ? ` past byte ${total}` : ''
+    throw new Failure(`${name}: cannot unpack the ${compression.name} data${place}: ${causeOf(error)}.`)
   }
 }

@@ -3,8 +3,6 @@ import { printable } from '../../base/printable.ts'
 import type { BlockSource } from '../block-source.ts'
 import { RecentCache } from './recent-cache.ts'
 
-export const SECTOR = 512
-
 const TABLE_PAGE_BYTES = 4096
 const TABLE_PAGES = 256
 

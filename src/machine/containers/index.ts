@@ -1,7 +1,7 @@
 import { limits } from '../../base/limits.ts'
-import type { BlockSource } from '../block-source.ts'
+import { type BlockSource, SECTOR } from '../block-source.ts'
 import { type FormatRecord, formats } from './formats.ts'
-import { ImageFile, type Relatives, SECTOR } from './image.ts'
+import { ImageFile, type Relatives } from './image.ts'
 
 export { encryptionOf } from './luks.ts'
 export { mdMember } from './md.ts'

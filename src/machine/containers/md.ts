@@ -1,6 +1,5 @@
-import type { BlockSource } from '../block-source.ts'
+import { type BlockSource, SECTOR } from '../block-source.ts'
 import { slice } from './assemble.ts'
-import { SECTOR } from './image.ts'
 
 const MAGIC = 0xa92b4efc
 const SUPERBLOCK_BYTES = 4096

@@ -1,6 +1,6 @@
-import type { BlockSource } from '../block-source.ts'
+import { type BlockSource, SECTOR } from '../block-source.ts'
 import { assemble } from './assemble.ts'
-import { type ImageFile, SECTOR, uint64LE } from './image.ts'
+import { type ImageFile, uint64LE } from './image.ts'
 
 const MAJOR_VERSION = 1
 const ImageType = { dynamic: 1, fixed: 2 } as const

@@ -1,6 +1,6 @@
-import type { BlockSource } from '../block-source.ts'
+import { type BlockSource, SECTOR } from '../block-source.ts'
 import { assemble, slice } from './assemble.ts'
-import { hasMagic, type ImageFile, portableName, type Relatives, SECTOR, uint64BE, untilNul } from './image.ts'
+import { hasMagic, type ImageFile, portableName, type Relatives, uint64BE, untilNul } from './image.ts'
 
 const DiskType = { fixed: 2, dynamic: 3, differencing: 4 } as const
 const HEADER_BYTES = 1024

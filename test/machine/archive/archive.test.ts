@@ -94,6 +94,7 @@ test.each([
   [/ends inside it/, two().subarray(0, 1600)],
   [/cut short/, two().subarray(0, 1024)],
   [/cannot unpack the gzip data/, gzipSync(two()).subarray(0, -4)],
+  [/xz data: its SHA-256 check .* unpack it with xz/, fixture('images.tar.xz').fill(0x0a, 7, 8)],
   [/cannot unpack the xz data/, fixture('images.tar.xz').subarray(0, 5000)],
   [/cannot unpack the xz data/, fixture('images.tar.xz').fill(0, 5000, 5010)],
 ])('a bad archive is refused: %s', (message, bytes) => expect(open(bytes)).rejects.toThrow(message))

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { bufferSource } from '../../../src/machine/containers/assemble.ts'
 import { openContainer } from '../../../src/machine/containers/index.ts'
 import { differencingVhd } from '../../support/differencing-vhd.ts'
+import { differencingVhdx, linkageOf } from '../../support/differencing-vhdx.ts'
 import { image, openImage } from '../../support/images.ts'
 import { resealVhdx } from '../../support/reseal.ts'
 
@@ -54,6 +55,16 @@ describe('an image reads as the disk that it was made from', () => {
       await expectSame(await openImage('child', { child }), (await image('disk.raw')).fill(0xdd, 512, 1024))
     },
   )
+
+  test.each([
+    ['parent_linkage', { absolute_win32_path: 'C:\\old.vhdx', relative_path: 'dynamic.vhdx' }],
+    ['parent_linkage2', { parent_linkage: '{0}', volume_path: '\\\\?\\Volume{1}\\VMs\\dynamic.vhdx' }],
+  ])('a differencing VHDX, by its %s', async (key, locator) => {
+    const parent = await image('dynamic.vhdx')
+    const child = differencingVhdx(parent, { ...locator, [key]: linkageOf(parent) })
+    const expected = (await image('disk.raw')).fill(0xdd, 512, 1024).fill(0xdd, 5120, 5632)
+    await expectSame(await openImage('child', { child }), expected.fill(0, 2 * MIB).fill(0xdd, 3 * MIB))
+  })
 
   test("a VMDK stream with VMware's footer", async () => {
     const stream = await image('stream.vmdk')
@@ -143,7 +154,7 @@ describe('what cannot be read right is refused, with the cause', () => {
     ['dynamic.vhd', /dynamic header at byte 512 is damaged/, bytes => bytes[540]++],
     ['dynamic.vhdx', /both of its VHDX headers/, bytes => [bytes[65600]++, bytes[131200]++]],
     ['dynamic.vhdx', /log holds writes/, vhdx(bytes => [nameLog(bytes), addLogEntry(bytes)])],
-    ['dynamic.vhdx', /differencing VHDX/, setParentFlag],
+    ['dynamic.vhdx', /lacks the VHDX metadata item/, setParentFlag],
     ['dynamic.vdi', /differencing VDI/, bytes => bytes.writeUInt8(4, 0x4c)],
   ])('%s: %s', async (name, message, change) => {
     await expect(readWhole(name, await changed(name, change))).rejects.toThrow(message)
@@ -167,6 +178,12 @@ describe('what cannot be read right is refused, with the cause', () => {
   test('a VHD whose parent is another disk', async () => {
     const child = differencingVhd(await image('dynamic.vhd'), { header: 'fixed.vhd' })
     await expect(openImage('child', { child })).rejects.toThrow(/fixed.vhd is not the parent/)
+  })
+
+  test('a VHDX whose parent is another disk', async () => {
+    const parent = await image('dynamic.vhdx')
+    const child = differencingVhdx(parent, { relative_path: 'fixed.vhdx', parent_linkage: linkageOf(parent) })
+    await expect(openImage('child', { child })).rejects.toThrow(/fixed.vhdx is not the parent/)
   })
 
   test('a chain without end', async () => {

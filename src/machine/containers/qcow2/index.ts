@@ -1,7 +1,7 @@
-import type { BlockSource } from '../../block-source.ts'
+import { type BlockSource, SECTOR } from '../../block-source.ts'
 import { assemble } from '../assemble.ts'
 import { type Decoder, rawDeflate, unitCache } from '../compressed-units.ts'
-import { type ImageFile, type Relatives, SECTOR } from '../image.ts'
+import type { ImageFile, Relatives } from '../image.ts'
 import type { RecentCache } from '../recent-cache.ts'
 import { type Header, readHeader } from './header.ts'
 

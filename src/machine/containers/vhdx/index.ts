@@ -1,38 +1,74 @@
-import type { BlockSource } from '../../block-source.ts'
+import { type BlockSource, SECTOR } from '../../block-source.ts'
 import { assemble } from '../assemble.ts'
-import { type ImageFile, SECTOR, uint64LE } from '../image.ts'
-import { checkHeader, Item, Region, readItems, readRegions } from './structures.ts'
+import { type ImageFile, type Relatives, uint64LE } from '../image.ts'
+import { openParent } from './parent.ts'
+import { Item, type Place, Region, readHeader, readItems, readRegions } from './structures.ts'
 
 const MIB = 1024 * 1024
 const HAS_PARENT = 2
 const SECTORS_PER_BITMAP = 2 ** 23
-/** The states below this one are: not present, undefined, zero and unmapped. All read as zeros. */
-const FULLY_PRESENT = 6
+/** The states between the first two are undefined, zero and unmapped. All read as zeros, whatever a parent holds. */
+const State = { absent: 0, present: 6, partlyPresent: 7 } as const
 
-export async function open(file: ImageFile): Promise<BlockSource> {
-  await checkHeader(file)
+export async function open(file: ImageFile, relatives: Relatives): Promise<BlockSource> {
+  await readHeader(file)
   const regions = await readRegions(file)
   const items = await readItems(file, regions(Region.metadata))
   const item = (id: string, length: number) => file.entry(items(id).offset, length, 'a metadata item')
 
   const parameters = await item(Item.fileParameters, 8)
-  if (parameters.readUInt32LE(4) & HAS_PARENT) {
-    throw file.unsupported('a differencing VHDX image', 'merge it into its parent with Merge-VHD')
-  }
   const blockBytes = file.unitSize(parameters.readUInt32LE(0), MIB, 256 * MIB, 'block')
   const sectorBytes = file.unitSize((await item(Item.logicalSectorSize, 4)).readUInt32LE(0), SECTOR, 4096, 'sector')
   const size = file.diskSize(uint64LE(await item(Item.diskSize, 8), 0))
-  const table = regions(Region.blockTable)
-  const blocksPerBitmap = (SECTORS_PER_BITMAP * sectorBytes) / blockBytes
+  const hasParent = (parameters.readUInt32LE(4) & HAS_PARENT) !== 0
+  const parent = hasParent ? await openParent(file, items(Item.parentLocator), relatives) : undefined
+  const table = new BlockTable(file, regions(Region.blockTable), (SECTORS_PER_BITMAP * sectorBytes) / blockBytes)
 
   return assemble(size, blockBytes, async (index, within, length) => {
-    // The entries of sector bitmaps lie among those of the blocks, even in an image that has no bitmaps.
-    const at = (index + Math.floor(index / blocksPerBitmap)) * 8
-    if (at >= table.length) throw file.fault('its block table is too small for the disk')
-    const entry = (await file.entry(table.offset + at, 8, 'the block table')).readBigUInt64LE(0)
-    const [state, start] = [Number(entry & 7n), Number(entry >> 20n) * MIB]
-    if (state < FULLY_PRESENT) return undefined
-    if (state > FULLY_PRESENT || start === 0) throw file.fault(`the table entry of block ${index} is damaged`)
-    return file.bytes(start + within, length, 'a block')
+    const { state, start } = await table.block(index)
+    const own = (at: number, count: number) => file.bytes(start + at, count, 'a block')
+    const inherited = (at: number, count: number) => parent?.read(index * blockBytes + at, count)
+    if (state === State.absent) return inherited(within, length)
+    if (state < State.present) return undefined
+    if (start === 0 || (state === State.partlyPresent && !parent))
+      throw file.fault(`the table entry of block ${index} is damaged`)
+    if (state === State.present) return own(within, length)
+    const sectors = assemble(blockBytes, sectorBytes, async (sector, skipped, count) => {
+      const read = (await table.holdsSector((index * blockBytes) / sectorBytes + sector)) ? own : inherited
+      return read(sector * sectorBytes + skipped, count)
+    })
+    return sectors.read(within, length)
   })
+}
+
+interface Entry {
+  readonly state: number
+  readonly start: number
+}
+
+/** After each run of blocks comes the entry of their sector bitmap, even in an image that has no bitmaps. */
+class BlockTable {
+  constructor(
+    private readonly file: ImageFile,
+    private readonly place: Place,
+    private readonly blocksPerBitmap: number,
+  ) {}
+
+  block(index: number): Promise<Entry> {
+    return this.#entry(index + Math.floor(index / this.blocksPerBitmap))
+  }
+
+  async holdsSector(sector: number): Promise<boolean> {
+    const [bitmap, bit] = [Math.floor(sector / SECTORS_PER_BITMAP), sector % SECTORS_PER_BITMAP]
+    const { state, start } = await this.#entry(bitmap * (this.blocksPerBitmap + 1) + this.blocksPerBitmap)
+    if (state !== State.present || start === 0) throw this.file.fault(`it lacks the bitmap of sector ${sector}`)
+    const byte = await this.file.entry(start + (bit >> 3), 1, 'a sector bitmap')
+    return (byte.readUInt8(0) & (1 << (bit & 7))) !== 0
+  }
+
+  async #entry(index: number): Promise<Entry> {
+    if (index * 8 >= this.place.length) throw this.file.fault('its block table is too small for the disk')
+    const entry = (await this.file.entry(this.place.offset + index * 8, 8, 'the block table')).readBigUInt64LE(0)
+    return { state: Number(entry & 7n), start: Number(entry >> 20n) * MIB }
+  }
 }

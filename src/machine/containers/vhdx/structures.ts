@@ -22,7 +22,7 @@ export const Item = {
   parentLocator: 'a8d35f2d-b30b-454d-abf7-d3d84834ab0c',
 } as const
 
-interface Place {
+export interface Place {
   readonly offset: number
   readonly length: number
 }
@@ -30,8 +30,13 @@ interface Place {
 /** Finds a region or a metadata item by its GUID. */
 type Directory = (id: string) => Place
 
+export interface Header {
+  /** Changes when the disk is written to, so that a child can tell. */
+  readonly dataId: string
+}
+
 /** Refuses an image whose newest header says that its tables cannot be read as they stand. */
-export async function checkHeader(file: ImageFile): Promise<void> {
+export async function readHeader(file: ImageFile): Promise<Header> {
   const headers = await intactCopies(file, HEADER_OFFSETS, PAGE_BYTES, 'head')
   const [header] = headers.sort((a, b) => Number(b.readBigUInt64LE(8) - a.readBigUInt64LE(8)))
   if (!header) throw file.fault('both of its VHDX headers are damaged')
@@ -40,6 +45,7 @@ export async function checkHeader(file: ImageFile): Promise<void> {
   if (await hasPendingLog(file, header)) {
     throw file.fault('its VHDX log holds writes that were never applied; run "qemu-img check -r all" on a copy')
   }
+  return { dataId: guidOf(header.subarray(32)) }
 }
 
 /** A header names the log as soon as the image is opened for writing; only entries under that name matter. */
@@ -66,17 +72,12 @@ export async function readRegions(file: ImageFile): Promise<Directory> {
 export async function readItems(file: ImageFile, { offset }: Place): Promise<Directory> {
   const table = await file.bytes(offset, TABLE_BYTES, 'the metadata table')
   if (!hasMagic(table, 'metadata')) throw file.fault(`the metadata table at byte ${offset} is damaged`)
-  return directoryOf(
-    file,
-    'metadata item',
-    Item,
-    entriesOf(file, table.subarray(32), table.readUInt16LE(10)),
-    entry => ({
-      offset: offset + entry.readUInt32LE(16),
-      length: entry.readUInt32LE(20),
-      required: (entry.readUInt32LE(24) & 4) !== 0,
-    }),
-  )
+  const entries = entriesOf(file, table.subarray(32), table.readUInt16LE(10))
+  return directoryOf(file, 'metadata item', Item, entries, entry => ({
+    offset: offset + entry.readUInt32LE(16),
+    length: entry.readUInt32LE(20),
+    required: (entry.readUInt32LE(24) & 4) !== 0,
+  }))
 }
 
 async function intactCopies(file: ImageFile, offsets: number[], length: number, magic: string): Promise<Buffer[]> {
@@ -111,7 +112,7 @@ function directoryOf(
 }
 
 /** The first three groups are stored little-endian. */
-function guidOf(entry: Buffer): string {
+export function guidOf(entry: Buffer): string {
   const bytes = Buffer.from(entry.subarray(0, 16))
   bytes.subarray(0, 4).swap32()
   bytes.subarray(4, 8).swap16()

@@ -1,5 +1,6 @@
 import { limits } from '../../../base/limits.ts'
-import { type ImageFile, portableName, SECTOR, untilNul } from '../image.ts'
+import { SECTOR } from '../../block-source.ts'
+import { type ImageFile, portableName, untilNul } from '../image.ts'
 
 const NO_PARENT = 0xffffffff
 

@@ -1,8 +1,8 @@
 import { limits } from '../../../base/limits.ts'
-import type { BlockSource } from '../../block-source.ts'
+import { type BlockSource, SECTOR } from '../../block-source.ts'
 import { assemble } from '../assemble.ts'
 import { unitCache, zlib } from '../compressed-units.ts'
-import { hasMagic, type ImageFile, SECTOR, uint64LE } from '../image.ts'
+import { hasMagic, type ImageFile, uint64LE } from '../image.ts'
 
 const Flag = { newlineTest: 1, zeroGrains: 1 << 2, compressed: 1 << 16 } as const
 const DIRECTORY_AT_END = -1n
