@@ -7,7 +7,6 @@ import { deviceFilters } from '../machine/device-filters.ts'
 import { openMachine } from '../machine/open.ts'
 import type { Inventory } from '../metadata/scan/inventory.ts'
 import { scan } from '../metadata/scan/scan.ts'
-import { VgCache } from '../metadata/scan/vg-cache.ts'
 import { catalogue } from '../report/fields/index.ts'
 import type { Context, Handlers } from './support/context.ts'
 
@@ -48,6 +47,5 @@ async function inventoryFor(request: NameRequest, context: Context): Promise<Inv
   const machine = await openMachine({ from, env, allowOutsideFiles: false })
   const { settings } = loadSettings({ files: machine.files, env, hostname: machine.hostname })
   const { usable } = await machine.devices(deviceFilters(settings, { devices: [], devicesfile: undefined }))
-  const texts = machine.metadataTexts()
-  return scan({ devices: usable, texts, mapper: machine.mapper, cache: new VgCache(), isLocal: () => true })
+  return scan({ devices: usable, texts: machine.metadataTexts(), mapper: machine.mapper })
 }

@@ -48,8 +48,9 @@ function obstaclesTo({ inventory, wreckage }: Patient, { machine }: Context): st
     return ['This source holds neither disks nor backups of metadata.']
   const explained = new Set(wreckage.wrecks.map(({ record }) => record.device.image))
   const empty = emptySources({ ...inventory, records: records.filter(({ device }) => !explained.has(device.image)) })
+  const faulty = empty.filter(source => !source.isHarmless)
   const unreadable = problems.filter(({ kind }) => kind === 'unreadable-device')
-  return [...new Set([...unreadable, ...wreckage.failures, ...empty].map(({ message }) => message))]
+  return [...new Set([...unreadable, ...wreckage.failures, ...faulty].map(({ message }) => message))]
 }
 
 function show(findings: readonly Finding[], { out }: Context): void {

@@ -2,6 +2,7 @@ import { Failure } from '../base/failure.ts'
 import { Status } from '../base/status.ts'
 import type { NamedText } from '../base/syntax-fault.ts'
 import { readText } from '../machine/files/tree.ts'
+import type { TextFile } from '../machine/machine.ts'
 import { archiveFiles, glimpse, readBackupFile } from '../metadata/backup/folders.ts'
 import { parseVolumeGroup } from '../metadata/model/volume-group.ts'
 import { calendarTime } from './support/calendar-time.ts'
@@ -11,8 +12,11 @@ import { wantedVg } from './support/wanted-vg.ts'
 export const handlers: Handlers<'vgcfgrestore'> = {
   list(context) {
     const name = wantedVg(context, context.invocation.positionals[0] ?? '')
-    for (const text of context.machine.kind === 'files' ? givenTexts(context, name) : keptTexts(context, name))
-      describe(context, text)
+    const given = context.machine.textFiles?.()
+    for (const { path, read } of given ? givenFiles(context, given, name) : keptFiles(context, name)) {
+      const text = read()
+      if (text !== undefined) describe(context, { name: path, text })
+    }
     return Status.ok
   },
 
@@ -22,20 +26,21 @@ export const handlers: Handlers<'vgcfgrestore'> = {
   },
 }
 
-function givenTexts({ machine, out }: Context, vgName: string): NamedText[] {
-  const texts = machine.metadataTexts('all').filter(({ text }) => glimpse(text)?.name === vgName)
-  if (texts.length === 0) out.print('No archives found.')
-  return texts.sort((a, b) => (glimpse(a.text)?.seqno ?? 0) - (glimpse(b.text)?.seqno ?? 0))
+function givenFiles({ out }: Context, given: readonly TextFile[], vgName: string): TextFile[] {
+  const versions = given.flatMap(file => {
+    const found = glimpse(file.read() ?? '')
+    return found?.name === vgName ? { file, seqno: found.seqno } : []
+  })
+  if (versions.length === 0) out.print('No archives found.')
+  return versions.sort((a, b) => a.seqno - b.seqno).map(({ file }) => file)
 }
 
-function* keptTexts({ machine: { files }, settings, out }: Context, vgName: string): Generator<NamedText> {
+function keptFiles({ machine: { files }, settings, out }: Context, vgName: string): TextFile[] {
   const folder = settings.get('backup/archive_dir')
   const archived = archiveFiles(files, folder).filter(file => file.vgName === vgName)
   if (archived.length === 0) out.print(`No archives found in ${folder}.`)
-  for (const name of [...archived.map(({ path }) => path), `${settings.get('backup/backup_dir')}/${vgName}`]) {
-    const text = readText(files, name)
-    if (text !== undefined) yield { name, text }
-  }
+  const paths = [...archived.map(({ path }) => path), `${settings.get('backup/backup_dir')}/${vgName}`]
+  return paths.map(path => ({ path, read: () => readText(files, path) }))
 }
 
 /** As in lvm2, a file that makes no sense is named, and does not make the listing fail. */

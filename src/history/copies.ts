@@ -1,7 +1,8 @@
 import { Failure } from '../base/failure.ts'
 import type { Files } from '../base/files.ts'
-import { type NamedText, SyntaxFault } from '../base/syntax-fault.ts'
+import { SyntaxFault } from '../base/syntax-fault.ts'
 import { readText } from '../machine/files/tree.ts'
+import type { TextFile } from '../machine/machine.ts'
 import { archiveFiles, asArchiveFile, glimpse } from '../metadata/backup/folders.ts'
 import { parseVolumeGroup, type VolumeGroup } from '../metadata/model/volume-group.ts'
 import { loadRingText, type RingText, ringTexts } from '../metadata/salvage/ring-texts.ts'
@@ -49,11 +50,6 @@ function ringCopy(ring: RingText): Copy {
   return { id, name, seqno, key: textKey(ring), ring, load: () => loadRingText(ring) }
 }
 
-interface TextFile {
-  readonly path: string
-  read(): string | undefined
-}
-
 /** The files in a machine's archive and backup folders. One that may not be read hides no other. */
 export function keptFiles(files: Files, folders: { archive: string; backup: string }, warn: Warn): TextFile[] {
   const unlessDenied = <T>(read: () => T): T | undefined => {
@@ -70,9 +66,6 @@ export function keptFiles(files: Files, folders: { archive: string; backup: stri
   const backups = names.filter(name => !name.startsWith('.')).map(name => `${folders.backup}/${name}`)
   return archived.concat(backups).map(path => ({ path, read: () => unlessDenied(() => readText(files, path)) }))
 }
-
-export const givenFiles = (texts: readonly NamedText[]): TextFile[] =>
-  texts.map(({ name, text }) => ({ path: name, read: () => text }))
 
 /** A series for the archive of each VG name, and one for each other file. */
 export function fileSeries(files: readonly TextFile[], warn: Warn): Series[] {

@@ -48,11 +48,7 @@ const isKin = (old: Volume, now: Volume): boolean =>
 function reusesIn(vg: VolumeGroup, held: readonly HeldRun[]): Map<string, string> {
   const given = overlaps(held, heldRuns(vg)).filter(({ of, and }) => !isKin(of.volume, and.volume))
   const sentences = new Map<string, string>()
-  const byPair = groupBy(
-    given,
-    ({ of, and }) => `${identityOf(of.volume.lv)} ${identityOf(and.volume.lv)}`,
-    run => run,
-  )
+  const byPair = groupBy(given, ({ of, and }) => `${identityOf(of.volume.lv)} ${identityOf(and.volume.lv)}`)
   for (const [pair, runs] of byPair) {
     const [loser, taker] = [runs[0]?.of.volume.lv.name, runs[0]?.and.volume.lv.name]
     const places = listed(runs.map(extentsOf))

@@ -65,13 +65,7 @@ const presentCopy = (vg: VolumeGroup): Copy => ({
 
 /** A timeline for each VG of which anything is left, by name. */
 export function timelinesOf(series: readonly Series[], current: readonly VolumeGroup[]): Timeline[] {
-  const parts = series.flatMap(copies => [
-    ...groupBy(
-      copies,
-      copy => copy.id,
-      copy => copy,
-    ),
-  ])
+  const parts = series.flatMap(copies => [...groupBy(copies, copy => copy.id)])
   const byId = groupBy(
     parts,
     ([id]) => id,
@@ -87,11 +81,7 @@ export function timelinesOf(series: readonly Series[], current: readonly VolumeG
 /** Tells which copies hold the same version. Texts are read only where a seqno leaves that open. */
 async function identify(copies: readonly Copy[]): Promise<Map<Copy, Version>> {
   const versionOf = new Map<Copy, Version>()
-  for (const [seqno, rivals] of groupBy(
-    copies,
-    copy => copy.seqno,
-    copy => copy,
-  )) {
+  for (const [seqno, rivals] of groupBy(copies, copy => copy.seqno)) {
     const byKey = await tellApart(seqno, distinctCopies(rivals))
     for (const copy of rivals) {
       const version = byKey.get(copy.key)

@@ -1,3 +1,4 @@
+import { groupBy } from '../base/group-by.ts'
 import { SyntaxFault } from '../base/syntax-fault.ts'
 import type { Section } from '../config/syntax/section.ts'
 import { numberOf, textOf } from '../lvmetad/protocol/message.ts'
@@ -30,12 +31,7 @@ async function readRecords(client: Client, question: Question): Promise<DeviceRe
   const list = await client.request('pv_list', question.token)
   const pvs = list.section('physical_volumes')
   if (!pvs) throw list.fault('there is no list of PVs')
-  const byVg = new Map<string | undefined, Section[]>()
-  for (const pv of pvs.sections()) {
-    const members = byVg.get(textOf(pv, 'vgid')) ?? []
-    byVg.set(textOf(pv, 'vgid'), members)
-    members.push(pv)
-  }
+  const byVg = groupBy(pvs.sections(), pv => textOf(pv, 'vgid'))
 
   const byDevice = new Map<number, { pvmeta: Section; vg: VolumeGroup | undefined }>()
   for (const [id, members] of byVg) {

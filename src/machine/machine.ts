@@ -19,12 +19,18 @@ export interface Machine {
   devices(filters: DeviceFilters): Promise<DeviceSet>
   /**
    * VG metadata given as text: backups, archives and dumps, and those of a sosreport that holds no disks.
-   * Archived versions that cannot be a VG's newest are left unread, unless `all` are asked for.
+   * Archived versions that cannot be a VG's newest are left unread.
    */
-  metadataTexts(scope?: TextScope): readonly NamedText[]
+  metadataTexts(): readonly NamedText[]
+  /** The files that `--from` gives as texts, with every archived version. There can be too many to hold at once. */
+  textFiles?(): readonly TextFile[]
 }
 
-export type TextScope = 'recent' | 'all'
+export interface TextFile {
+  readonly path: string
+  /** Undefined if it has gone, or holds no metadata. */
+  read(): string | undefined
+}
 
 export interface Device {
   /** The name that reports show. */
@@ -35,6 +41,8 @@ export interface Device {
   readonly source: BlockSource
   /** The path that the user gave to `--from`, if this device lies in an image. */
   readonly image: string | undefined
+  /** Whether it is a partition that its image lists, but ends before. */
+  readonly isPastEnd?: boolean
   /** What the devices file knows this device by. */
   readonly id: { readonly type: string; readonly name: string } | undefined
 }

@@ -5,7 +5,7 @@ import { limits } from '../base/limits.ts'
 import type { NamedText } from '../base/syntax-fault.ts'
 import type { BlockSource } from './block-source.ts'
 import { subtree, type Tree } from './files/tree.ts'
-import type { TextScope } from './machine.ts'
+import type { TextFile } from './machine.ts'
 
 const SAMPLE_BYTES = 64 * 1024
 /** lvm2 numbers the archives of a VG name in the order in which it writes them. */
@@ -33,7 +33,16 @@ export async function textOf(source: BlockSource, name: string): Promise<NamedTe
   return { name, text: decodeTextFile(await source.read(0, source.size)) }
 }
 
-export type Texts = (scope: TextScope) => readonly NamedText[]
+export interface Texts {
+  /** Those that may be the newest of their VG. */
+  readonly recent: readonly NamedText[]
+  all(): readonly TextFile[]
+}
+
+export const loneText = (text: NamedText): Texts => ({
+  recent: [text],
+  all: () => [{ path: text.name, read: () => text.text }],
+})
 
 /** Which files to keep of an archive that may turn out to hold only backups. */
 export const mayBeBackup = (path: string): boolean => /(?:^|\/)(?:backups?|archive)\/[^/]+$|\.vg$/.test(path)
@@ -48,23 +57,31 @@ export async function textsInTree(tree: Tree, treeName: string): Promise<Texts> 
     if (!file || !isMetadata(sampleOf(await file.read(0, SAMPLE_BYTES)))) others.add(name)
   }
   const top: Files = { read: path => tree.read(path), list: () => names.filter(name => !others.has(name)) }
-  const read: Texts = scope => {
-    const below = (folder: string): NamedText[] => textsInFolder(subtree(tree, folder), treeName + folder, scope)
-    const current = [...textsInFolder(top, treeName, scope), ...below('/backup')]
+  const below = (folder: string) => [subtree(tree, folder), treeName + folder] as const
+  const [backup, archive] = [below('/backup'), below('/archive')]
+  const current = [...recentTextsIn(top, treeName), ...recentTextsIn(...backup)]
+  return {
     // The archive also holds the last state of VGs that were removed, so it counts only where nothing else does.
-    return scope === 'all' || current.length === 0 ? [...current, ...below('/archive')] : current
+    recent: current.length > 0 ? current : recentTextsIn(...archive),
+    all: () => [...filesIn(top, treeName), ...filesIn(...backup), ...filesIn(...archive)],
   }
-  const recent = read('recent')
-  return scope => (scope === 'recent' ? recent : read(scope))
 }
 
-/** The metadata texts among the files at the top of `folder`. */
-export function textsInFolder(folder: Files, folderName: string, scope: TextScope): NamedText[] {
-  const names = folder.list('/').filter(name => !name.startsWith('.'))
-  return (scope === 'all' ? names : withoutOldArchives(names)).flatMap(name => {
-    const bytes = folder.read(`/${name}`)
-    return bytes && isMetadata(sampleOf(bytes)) ? { name: `${folderName}/${name}`, text: decodeTextFile(bytes) } : []
+/** The metadata texts at the top of a folder, but for archives too old to be the newest of their VG. */
+export function recentTextsIn(folder: Files, folderName: string): NamedText[] {
+  return filesIn(folder, folderName, withoutOldArchives(folder.list('/'))).flatMap(({ path, read }) => {
+    const text = read()
+    return text === undefined ? [] : { name: path, text }
   })
+}
+
+function filesIn(folder: Files, folderName: string, names = folder.list('/')): TextFile[] {
+  const read = (name: string): string | undefined => {
+    const bytes = folder.read(`/${name}`)
+    const text = bytes && decodeTextFile(bytes)
+    return text && isMetadata(text.slice(0, SAMPLE_BYTES)) ? text : undefined
+  }
+  return names.flatMap(name => (name.startsWith('.') ? [] : { path: `${folderName}/${name}`, read: () => read(name) }))
 }
 
 function withoutOldArchives(names: readonly string[]): string[] {

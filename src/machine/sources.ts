@@ -11,7 +11,7 @@ import { filesMachine, type Image } from './images/files-machine.ts'
 import { openFile, realPathOf, relatedOpener } from './images/open-file.ts'
 import type { Disks } from './io/disks.ts'
 import type { Machine } from './machine.ts'
-import { mayBeBackup, type Texts, textOf, textsInTree } from './metadata-texts.ts'
+import { loneText, mayBeBackup, type Texts, textOf, textsInTree } from './metadata-texts.ts'
 
 type Source =
   | { readonly kind: 'capture'; readonly path: string; readonly tree: Tree }
@@ -55,7 +55,7 @@ async function identify(path: string, { disks, allowOutsideFiles }: Access): Pro
   const unwrap = (source: BlockSource): Promise<BlockSource> => openContainer(source, { name: path, openRelated })
   const disk = await unwrap(file)
   const text = await textOf(disk, path)
-  if (text) return { kind: 'texts', texts: () => [text] }
+  if (text) return { kind: 'texts', texts: loneText(text) }
 
   // A container remembers its tables, so each scan after the first opens it anew to see what has changed.
   const unused = [disk]
@@ -70,7 +70,7 @@ async function identifyTree(top: Tree, path: string): Promise<Source> {
   if (tree) return { kind: 'capture', path, tree }
   for (const root of roots) {
     const texts = await textsInTree(subtree(top, root), path.replace(/\/+$/, '') + root)
-    if (texts('recent').length > 0) return { kind: 'texts', texts }
+    if (texts.recent.length > 0) return { kind: 'texts', texts }
   }
   throw new Failure(`Cannot read ${path}: it is no captured machine or sosreport, and holds no metadata backups.`)
 }

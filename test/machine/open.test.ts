@@ -102,7 +102,7 @@ describe('texts', () => {
   it('reads old archives only when all are asked for', async () => {
     const archives = Array.from({ length: 40 }, (_, index) => [`vg_${99_980 + index}-1.vg`, BACKUP])
     const machine = await open(folderWith({ ...Object.fromEntries(archives), notes: 'hello', disk: pv() }))
-    expect(machine.metadataTexts('all')).toHaveLength(40)
+    expect(machine.textFiles()).toHaveLength(40)
     expect(machine.metadataTexts()).toHaveLength(16)
     expect(machine.metadataTexts().at(-1).name).toMatch(/vg_100019-1.vg$/)
   })
@@ -123,11 +123,7 @@ describe('captures', () => {
   it('joins the backups and the saved state of a sosreport', async () => {
     const root = sosreport()
     const machine = await open(root)
-    expect([machine.hostname, machine.metadataTexts().length, machine.metadataTexts('all').length]).toEqual([
-      'web1',
-      1,
-      2,
-    ])
+    expect([machine.hostname, machine.metadataTexts().length]).toEqual(['web1', 1])
     expect(machine.mapper.byUuid('LVM-x').status()).toHaveLength(1)
     await expect(open(root, `${root}/sos/etc/lvm/backup/vg`)).rejects.toThrow('the only --from')
   })

@@ -1,11 +1,10 @@
 import { Failure } from '../../base/failure.ts'
-import { fileSeries, givenFiles, keptFiles, ringSeries } from '../../history/copies.ts'
+import { fileSeries, keptFiles, ringSeries } from '../../history/copies.ts'
 import { type Timeline, timelinesOf } from '../../history/timeline.ts'
 import { isDoubtful } from '../../history/version.ts'
 import type { VolumeGroup } from '../../metadata/model/volume-group.ts'
 import type { Inventory } from '../../metadata/scan/inventory.ts'
 import { scan } from '../../metadata/scan/scan.ts'
-import { VgCache } from '../../metadata/scan/vg-cache.ts'
 import { bareUuid } from '../../metadata/uuid.ts'
 import type { Context } from '../support/context.ts'
 
@@ -28,7 +27,7 @@ async function takeSurvey(context: Context): Promise<Survey> {
   const { machine, settings, out } = context
   const { usable: devices } = await context.devices()
   const texts = machine.metadataTexts()
-  const today = await scan({ devices, texts, mapper: machine.mapper, cache: new VgCache(), isLocal: () => false })
+  const today = await scan({ devices, texts, mapper: machine.mapper, isLocal: () => false })
 
   const said = new Set<string>()
   const warn = (message: string): void => {
@@ -36,16 +35,10 @@ async function takeSurvey(context: Context): Promise<Survey> {
   }
   for (const { kind, message } of today.problems) if (kind !== 'duplicate-pv') warn(message)
   const folders = { archive: settings.get('backup/archive_dir'), backup: settings.get('backup/backup_dir') }
-  const files =
-    machine.kind === 'files' ? givenFiles(machine.metadataTexts('all')) : keptFiles(machine.files, folders, warn)
+  const files = machine.textFiles?.() ?? keptFiles(machine.files, folders, warn)
   const series = (await ringSeries(today.records, warn)).concat(fileSeries(files, warn))
-  return {
-    today,
-    timelines: timelinesOf(
-      series,
-      today.groups.map(({ vg }) => vg),
-    ),
-  }
+  const current = today.groups.map(({ vg }) => vg)
+  return { today, timelines: timelinesOf(series, current) }
 }
 
 /** The VGs with a name or UUID, or else those that once had the name. */

@@ -48,11 +48,5 @@ export async function readNamed(context: Context, names: string[], online: Onlin
 export async function scanAfresh(context: Context): Promise<Inventory> {
   const { usable, warnings } = await context.machine.devices(context.filters())
   for (const warning of warnings) context.out.warn(warning)
-  return scan({
-    devices: usable,
-    texts: [],
-    mapper: context.machine.mapper,
-    cache: new VgCache(),
-    isLocal: vg => !isForeign(vg, context),
-  })
+  return scan({ devices: usable, mapper: context.machine.mapper, isLocal: vg => !isForeign(vg, context) })
 }

@@ -6,11 +6,9 @@ import { ACTIVATION_MODES, type ActivationMode } from '../../activation/policy/m
 import { vgRefusal } from '../../activation/policy/refusals.ts'
 import { Failure } from '../../base/failure.ts'
 import { Status, worse } from '../../base/status.ts'
-import { inactiveMapper } from '../../machine/mapper/mapper.ts'
 import type { VolumeGroup } from '../../metadata/model/volume-group.ts'
 import type { FoundVg } from '../../metadata/scan/found-vg.ts'
 import { scan } from '../../metadata/scan/scan.ts'
-import { VgCache } from '../../metadata/scan/vg-cache.ts'
 import type { Context } from './context.ts'
 import { isForeign } from './ownership.ts'
 import { isTest } from './test-mode.ts'
@@ -94,13 +92,7 @@ async function load(context: Context, group: FoundVg, request: Request, run: Run
 async function reread(group: FoundVg): Promise<FoundVg> {
   const devices = group.pvs().flatMap(({ device }) => device ?? [])
   for (const { source } of devices) source.forget?.()
-  const { groups } = await scan({
-    devices,
-    texts: [],
-    mapper: inactiveMapper,
-    cache: new VgCache(),
-    isLocal: () => true,
-  })
+  const { groups } = await scan({ devices })
   const fresh = groups.find(({ vg }) => vg.id === group.vg.id)
   if (!fresh || fresh.vg.seqno < group.vg.seqno) throw new Failure('its metadata is no longer on its PVs')
   return fresh

@@ -39,7 +39,10 @@ export class Walk {
     const orphans = found.orphans.filter(pv => !explained.some(({ device }) => device === pv.device))
     const walk = new Walk(context, { ...found, orphans }, await context.live(), access)
     walk.warnOf(found.problems.filter(problem => !explained.includes(problem)))
-    for (const { message } of empty) walk.fail(message)
+    for (const { message, isHarmless } of empty) {
+      if (isHarmless) context.out.warn(message)
+      else walk.fail(message)
+    }
     return walk
   }
 

@@ -9,11 +9,7 @@ const PATHS = 'If these are several paths to one disk, set up multipath or devic
 
 /** One finding for a VG, since its clones must be imported together. */
 export const checkDuplicatePvs: Check = ({ inventory }) => {
-  const byGroup = groupBy(
-    inventory.duplicates,
-    pv => pv.group,
-    pv => pv,
-  )
+  const byGroup = groupBy(inventory.duplicates, pv => pv.group)
   return Array.from(byGroup, ([group, spares]) => {
     const devices = new Set(spares.map(pv => pv.device))
     const ids = new Set(spares.map(pv => pv.label?.pvId))

@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import type { Files } from '../../base/files.ts'
 import { SyntaxFault } from '../../base/syntax-fault.ts'
 import type { Device } from '../../machine/machine.ts'
-import { textsInFolder } from '../../machine/metadata-texts.ts'
+import { recentTextsIn } from '../../machine/metadata-texts.ts'
 import { parseVolumeGroup, type VolumeGroup } from '../../metadata/model/volume-group.ts'
 import type { Salvaged } from '../../metadata/salvage/search.ts'
 import type { FoundVg } from '../../metadata/scan/found-vg.ts'
@@ -48,7 +48,7 @@ export function salvagedCopy({ vg, text: { device, area, offset } }: Salvaged): 
 
 export function backupCopies(files: Files, folder: string): Copy[] {
   const inside: Files = { read: path => files.read(folder + path), list: path => files.list(folder + path) }
-  return textsInFolder(inside, folder, 'recent').flatMap(text => {
+  return recentTextsIn(inside, folder).flatMap(text => {
     try {
       return {
         vg: parseVolumeGroup(text),

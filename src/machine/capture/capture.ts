@@ -4,7 +4,7 @@ import { readText, subtree, type Tree } from '../files/tree.ts'
 import type { DeviceFilters, Machine } from '../machine.ts'
 import { parseInfo } from '../mapper/dmsetup-text.ts'
 import { inactiveMapper, mapperOf } from '../mapper/mapper.ts'
-import { textsInFolder } from '../metadata-texts.ts'
+import { recentTextsIn } from '../metadata-texts.ts'
 import type { Inventory } from '../selection/inventory.ts'
 import { listKernelDevices } from '../selection/kernel-devices.ts'
 import { MappedDevices } from '../selection/mapped.ts'
@@ -12,6 +12,7 @@ import { NOT_FOUND, selectDevices } from '../selection/select.ts'
 import { CapturedContents, capturedDisk } from './contents.ts'
 import { capturedNodes } from './nodes.ts'
 
+const BACKUP_FOLDER = '/etc/lvm/backup'
 const MAPPER_FOLDER = '/sos_commands/devicemapper'
 const HOSTNAME_FILES = [
   '/proc/sys/kernel/hostname',
@@ -51,12 +52,7 @@ export function capturedMachine(tree: Tree, name: string, systemFiles: Files = t
       if (!hasDisks) return { usable: [], warnings: [], find: () => NOT_FOUND }
       return selectDevices({ ...takeInventory(tree, mapper, filters), systemFiles }, filters)
     },
-    metadataTexts(scope = 'recent') {
-      if (hasDisks) return []
-      // The archive also holds the last state of VGs that were removed.
-      const folders = scope === 'all' ? ['/etc/lvm/backup', '/etc/lvm/archive'] : ['/etc/lvm/backup']
-      return folders.flatMap(folder => textsInFolder(subtree(tree, folder), name + folder, scope))
-    },
+    metadataTexts: () => (hasDisks ? [] : recentTextsIn(subtree(tree, BACKUP_FOLDER), name + BACKUP_FOLDER)),
   }
 }
 

@@ -24,7 +24,8 @@ export function filesMachine(images: readonly Image[], texts: readonly Texts[]):
     // An image reads as a disk would that was attached and left alone. A text cannot tell what is active.
     mapper: { ...inactiveMapper, available: texts.length === 0 },
     devices: filters => devicesIn(images, filters, texts.length > 0),
-    metadataTexts: (scope = 'recent') => texts.flatMap(read => read(scope)),
+    metadataTexts: () => texts.flatMap(({ recent }) => recent),
+    textFiles: () => texts.flatMap(({ all }) => all()),
   }
 }
 
@@ -34,7 +35,7 @@ async function devicesIn(images: readonly Image[], { only }: DeviceFilters, hasT
   const volumes = withoutOlderMirrors(surveys.flatMap(survey => survey.volumes))
   if (warnings.length > 0 && !hasTexts && !(await holdAnyPv(volumes))) throw new Failure(warnings.join(' '))
 
-  const devices = volumes.map(({ name, source, image }) => ({ name, source, image, number: undefined, id: undefined }))
+  const devices = volumes.map(({ mirror: _, ...volume }) => ({ ...volume, number: undefined, id: undefined }))
   const byPath = new Map(devices.map(device => [resolve(device.name), device]))
   const listed = only && new Set(only.map(path => resolve(path)))
   const isListed = ({ name, image = name }: Device): boolean =>

@@ -12,6 +12,7 @@ export interface Volume {
   readonly name: string
   readonly image: string
   readonly source: BlockSource
+  readonly isPastEnd: boolean
   /** The MD mirror whose contents this is, or lies in. */
   readonly mirror: Mirror | undefined
 }
@@ -28,7 +29,7 @@ interface Survey {
 export async function surveyDisk(name: string, open: () => Promise<BlockSource>): Promise<Survey> {
   const survey: Survey = { volumes: [], obstacles: [] }
   await open()
-    .then(source => visitDisk({ name, image: name, source, mirror: undefined }, survey))
+    .then(source => visitDisk({ name, image: name, source, isPastEnd: false, mirror: undefined }, survey))
     .catch(error => survey.obstacles.push(obstacleOf(error)))
   return survey
 }
@@ -49,6 +50,7 @@ async function visitDisk(whole: Volume, survey: Survey): Promise<void> {
       ...disk,
       name: `${disk.name}:p${number}`,
       source: withCachedHead(slice(disk.source, start, size)),
+      isPastEnd: start + Math.min(size, HEAD_BYTES) > disk.source.size,
     }
     await visitVolume(partition, survey).catch(error => survey.obstacles.push(obstacleOf(error)))
   }

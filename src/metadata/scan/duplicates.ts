@@ -27,11 +27,7 @@ export function chooseAmongDuplicates(
     ['is a device-mapper device', device => /^\/dev\/(?:mapper\/|dm-)/.test(device.name)],
     ['is an MD or DRBD device', device => /^\/dev\/(?:md|drbd)/.test(device.name)],
   ]
-  const rivals = groupBy(
-    records,
-    record => record.label.pvId,
-    record => record,
-  )
+  const rivals = groupBy(records, record => record.label.pvId)
 
   const [first, displacing, passedOver, problems]: [PvRecord[], PvRecord[], PvRecord[], Problem[]] = [[], [], [], []]
   for (const [id, all] of rivals) {

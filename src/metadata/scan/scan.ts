@@ -5,25 +5,28 @@ import { parseVolumeGroup, type VolumeGroup } from '../model/volume-group.ts'
 import { assemble, type Inventory } from './inventory.ts'
 import type { Problem } from './problem.ts'
 import { type DeviceRecord, readDevices } from './read-devices.ts'
-import type { VgCache } from './vg-cache.ts'
+import { VgCache } from './vg-cache.ts'
 
 export interface ScanRequest {
   readonly devices: readonly Device[]
-  readonly texts: readonly NamedText[]
-  readonly mapper: DeviceMapper
-  readonly cache: VgCache
-  readonly isLocal: (vg: VolumeGroup) => boolean
+  readonly texts?: readonly NamedText[]
+  /** Of two devices with one PV, the one that holds an active LV is used. */
+  readonly mapper?: DeviceMapper
+  /** The VGs of earlier scans, which need not be parsed again. */
+  readonly cache?: VgCache
+  readonly isLocal?: (vg: VolumeGroup) => boolean
 }
 
 /** With pauses that double, a commit that is under way gets a second to end. */
 const MAX_PASSES = 10
 
 /** Reads devices and texts, and makes an inventory of them. */
-export async function scan({ devices, texts, mapper, cache, isLocal }: ScanRequest): Promise<Inventory> {
+export async function scan(request: ScanRequest): Promise<Inventory> {
+  const { devices, texts = [], mapper, cache = new VgCache(), isLocal = () => true } = request
   cache.startScan()
   const { versions, problems } = parseTexts(texts)
   const records = await readSettled(devices, cache)
-  const holdsActiveLv = (device: Device): boolean => isMapped(device, mapper)
+  const holdsActiveLv = (device: Device): boolean => mapper !== undefined && isMapped(device, mapper)
   const inventory = assemble({ records, texts: versions, holdsActiveLv, isLocal })
   return { ...inventory, problems: [...problems, ...inventory.problems] }
 }
