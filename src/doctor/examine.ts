@@ -14,7 +14,7 @@ import { checkReturnedPvs } from './checks/returned-pvs.ts'
 import { checkRings } from './checks/rings.ts'
 import { checkSnapshots } from './checks/snapshots.ts'
 import { checkTexts } from './checks/texts.ts'
-import { checkVgNames, namesakes } from './checks/vg-names.ts'
+import { checkVgNames, checkVgUuids, namesakes } from './checks/vg-names.ts'
 import type { Check, Finding } from './finding.ts'
 import type { Patient } from './patient.ts'
 
@@ -26,6 +26,7 @@ const CHECKS: readonly Check[] = [
   checkLostVgs,
   checkDuplicatePvs,
   checkVgNames,
+  checkVgUuids,
   checkLvMetadata,
   checkReturnedPvs,
   checkMissingPvs,

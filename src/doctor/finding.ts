@@ -16,6 +16,7 @@ export type FindingKind =
   | 'pv-without-vg'
   | 'duplicate-pv'
   | 'duplicate-vg-name'
+  | 'duplicate-vg-uuid'
   | 'returned-pv'
   | 'missing-pv'
   | 'stale-copy'

@@ -23,10 +23,18 @@ test('a bad text behind a good header counts as an area only while no VG is read
   expect(await rows('vgs -o vg_mda_count', from)).toEqual(['1'])
 })
 
+test('an empty area counts for its PV, and not for the VG', async () => {
+  const pvs = pvsOf(textOf(), textOf())
+  const header = pvs[0].subarray(AREA.start, AREA.start + 512).fill(0, 40)
+  header.writeUInt32LE(checksum(header.subarray(4)), 0)
+  expect(await rows('pvs -o pv_mda_count,vg_mda_count', machineOf(pvs))).toEqual(['1:1', '1:1'])
+})
+
 test('a copy of a VG that has a new name but the old UUID is a VG of its own', async () => {
   const from = machineOf(pvsOf(vgText({ pvs: ['a'] }), vgText({ name: 'copy', id: 'vg', seqno: 2, pvs: ['b'] })))
   expect(await rows('pvs -o pv_name,vg_name', from)).toEqual(['/dev/vda:vg', '/dev/vdb:copy'])
   expect((await run('vgs', { from })).stderr).toContain(`Several VGs have the UUID ${uuidOf('vg')}`)
+  expect((await run('doctor', { from })).stdout).toContain('vgchange --uuid vg')
 })
 
 test.each(['v*g', '"-vg"', '".."', '"a/b"', '""'])('a text for a VG named %s is damaged', async name => {

@@ -31,6 +31,27 @@ export const checkVgNames: Check = patient => {
   })
 }
 
+/** VGs of different names with one UUID. */
+export const checkVgUuids: Check = ({ groups }) => {
+  const byId = groupBy(
+    groups,
+    ({ vg }) => vg.id,
+    ({ vg }) => vg,
+  )
+  return [...byId]
+    .filter(([, vgs]) => vgs.length > 1)
+    .map(([id, vgs]) => ({
+      kind: 'duplicate-vg-uuid',
+      severity: 'warning',
+      where: id,
+      problem: `The VGs ${vgs.map(vg => vg.name).join(' and ')} have the same UUID.`,
+      lvs: vgs.flatMap(vg => vg.lvs.filter(lv => lv.visible)),
+      advice:
+        'If they are copies, give all but one a new UUID. If they list the same PVs, a PV missed a rename instead.',
+      commands: vgs.slice(1).map(vg => command('vgchange', ['--uuid'], vg.name)),
+    }))
+}
+
 function described(vg: VolumeGroup, { groups }: Patient): string {
   const pvs = groups.find(group => group.vg === vg)?.pvs() ?? []
   return `${vg.id} (on ${pvs.map(pv => pv.name ?? 'a missing PV').join(', ')})`

@@ -36,8 +36,10 @@ export class FoundVg {
   /** In the order of the metadata. */
   readonly pvs: () => readonly FoundPv[] = once(() => [...this.#pvs().values()])
 
-  /** The metadata areas of all its PVs. */
-  readonly areas: () => readonly MetadataArea[] = once(() => this.pvs().flatMap(pv => pv.areas))
+  /** The metadata areas of all its PVs, but for those that should hold a text and are empty. */
+  readonly areas: () => readonly MetadataArea[] = once(() =>
+    this.pvs().flatMap(pv => pv.areas.filter(({ ring }) => !ring || ring.ignored || ring.committed)),
+  )
 
   readonly missingPvs: () => readonly FoundPv[] = once(() => this.pvs().filter(pv => pv.missing))
 

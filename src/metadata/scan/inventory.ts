@@ -140,7 +140,7 @@ function sharedIds(vgs: readonly VolumeGroup[]): Problem[] {
   )
   return [...names]
     .filter(([, all]) => all.length > 1)
-    .map(([id, all]) => ({ kind: 'conflicting-copy', message: `Several VGs have the UUID ${id}: ${all.join(', ')}.` }))
+    .map(([id, all]) => ({ kind: 'duplicate-vg-uuid', message: `Several VGs have the UUID ${id}: ${all.join(', ')}.` }))
 }
 
 /** An orphan whose header says that it is in use has lost its VG's metadata. */

@@ -11,6 +11,7 @@ export type ProblemKind =
   | 'bad-text-file'
   | 'duplicate-pv'
   | 'duplicate-vg-name'
+  | 'duplicate-vg-uuid'
   | 'stale-copy'
   | 'conflicting-copy'
   | 'outdated-pv'
