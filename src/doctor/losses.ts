@@ -56,7 +56,7 @@ export class Losses {
   }
 }
 
-export function survives(segment: ArraySegment, lost: readonly number[]): boolean {
+function survives(segment: ArraySegment, lost: readonly number[]): boolean {
   const images = segment.areas.length
   if (segment.is('mirror') || segment.level === 1) return lost.length < images
   if (segment.level !== 10) return lost.length <= segment.parityImages
