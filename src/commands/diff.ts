@@ -6,7 +6,7 @@ import type { VolumeGroup } from '../metadata/model/volume-group.ts'
 import { sizeInWords } from './history/advice.ts'
 import { survey, timelineNamed, versionAt } from './history/survey.ts'
 import type { Handlers } from './support/context.ts'
-import { wantedVg } from './support/wanted-vg.ts'
+import { wantedVg } from './support/names.ts'
 
 export const handlers: Handlers<'diff'> = {
   async compare(context) {

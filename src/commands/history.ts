@@ -10,7 +10,7 @@ import { historySheet, recoverySheet } from './history/sheets.ts'
 import { survey, timelinesNamed } from './history/survey.ts'
 import { historyTable, wrapped } from './history/table.ts'
 import type { Context, Handlers } from './support/context.ts'
-import { wantedVg } from './support/wanted-vg.ts'
+import { wantedVg } from './support/names.ts'
 
 interface Story {
   readonly timeline: Timeline

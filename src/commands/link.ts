@@ -5,18 +5,21 @@ import { ownProgram } from '../base/own-program.ts'
 import { Status } from '../base/status.ts'
 import { definitions } from '../command-defs/definitions.generated.ts'
 import type { Handlers } from './support/context.ts'
+import { isTest } from './support/modes.ts'
 
 export const handlers: Handlers<'link'> = {
-  make({ invocation, out }) {
+  make(context) {
+    const { invocation, out } = context
     const [folder = ''] = invocation.positionals
     // lvm2 installs these under their own names. The rest, such as diff and tree, would hide other programs.
     const names = ['lvm', ...[...definitions.commands.keys()].filter(name => /^(pv|vg|lv)/.test(name))]
     const program = ownProgram()
     const taken = names.filter(name => !isOursToMake(join(folder, name), program))
     const free = names.filter(name => !taken.includes(name))
-    const isTest = invocation.options.has('test')
-    if (!isTest) makeLinks(folder, free, program)
-    if (free.length > 0) out.notice(`${isTest ? 'Would link' : 'Linked'} to ${program} in ${folder}: ${free.join(' ')}`)
+    const pretends = isTest(context)
+    if (!pretends) makeLinks(folder, free, program)
+    if (free.length > 0)
+      out.notice(`${pretends ? 'Would link' : 'Linked'} to ${program} in ${folder}: ${free.join(' ')}`)
     for (const name of taken) out.error(`${join(folder, name)} exists and is no link to lvmlens, so it is left alone.`)
     return taken.length > 0 ? Status.failed : Status.ok
   },

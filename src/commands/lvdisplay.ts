@@ -11,6 +11,7 @@ import type { Context, Handlers } from './support/context.ts'
 import { Display } from './support/display.ts'
 import { type AnyLv, eachLv, isLiving } from './support/each-lv.ts'
 import { wantedLvs } from './support/names.ts'
+import { selects } from './support/selector.ts'
 import { Walk } from './support/walk.ts'
 
 export const handlers: Handlers<'lvdisplay'> = { long: displayLvs, colon: displayLvs, columns: lvs.report }
@@ -32,6 +33,6 @@ async function displayLvs(context: Context): Promise<Status> {
     // Unlike lvs, it shows no internal LV without --all, even one that is named.
     if (!isLiving(lv) || lv.visible || options.has('all')) display.show(describe(lv, group))
   }
-  eachLv(walk, wantedLvs(context), show, display.selects('lv'))
+  eachLv(walk, wantedLvs(context), show, selects(walk, 'lv'))
   return display.finish('lv')
 }

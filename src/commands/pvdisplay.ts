@@ -9,6 +9,7 @@ import type { Context, Handlers } from './support/context.ts'
 import { Display } from './support/display.ts'
 import { eachPv } from './support/each-pv.ts'
 import { wantedPvs } from './support/names.ts'
+import { selects } from './support/selector.ts'
 import { Walk } from './support/walk.ts'
 
 export const handlers: Handlers<'pvdisplay'> = {
@@ -31,6 +32,6 @@ async function displayPvs(context: Context, describe: (row: PvRow) => Descriptio
       display.show([describe(row), map])
     }
   }
-  await eachPv(walk, wantedPvs(context), show, display.selects('pv'))
+  await eachPv(walk, wantedPvs(context), show, selects(walk, 'pv'))
   return display.finish('pv')
 }

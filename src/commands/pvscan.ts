@@ -1,5 +1,4 @@
-import { Failure } from '../base/failure.ts'
-import { Status } from '../base/status.ts'
+import type { Status } from '../base/status.ts'
 import { caption, type Description } from '../display/description.ts'
 import { pvFigures } from '../display/pv.ts'
 import { describePvTotals, PvListing } from '../display/pv-listing.ts'
@@ -32,7 +31,6 @@ async function list(context: Context): Promise<Status> {
 
 function narrowing({ invocation: { options }, out }: Context): (pv: FoundPv) => boolean {
   const [exported, orphans] = [options.has('exported'), options.has('novolumegroup')]
-  if (exported && orphans) throw new Failure('Give either --exported or --novolumegroup, not both.', Status.usage)
   if (!exported && !orphans) return () => true
   out.warn(`Only PVs ${exported ? 'of exported VGs' : 'that are in no VG'} are listed and counted.`)
   return ({ member }) => (member ? exported && member.flags.has('EXPORTED') : orphans)

@@ -8,6 +8,7 @@ import { writeTextFile } from '../output/write-file.ts'
 import { calendarTime } from './support/calendar-time.ts'
 import type { Context, Handlers } from './support/context.ts'
 import { eachVg } from './support/each-vg.ts'
+import { isTest } from './support/modes.ts'
 import { wantedVgs } from './support/names.ts'
 import { Walk } from './support/walk.ts'
 
@@ -22,19 +23,13 @@ export const handlers: Handlers<'vgcfgbackup'> = {
     const wanted = wantedVgs(context)
     const walk = await Walk.begin(context, { exported: true })
     const written = new Map<string, FoundVg>()
-    eachVg(walk, wanted, group => {
-      try {
-        const path = template === undefined ? defaultPath(context, group) : expand(template, group)
-        if (written.has(path))
-          throw new Failure(`${path} already holds another VG. Put %s in --file for the VG's name.`)
-        save(context, group, path)
-        written.set(path, group)
-        return Status.ok
-      } catch (error) {
-        if (!(error instanceof Failure)) throw error
-        return walk.fail(error.message)
-      }
-    })
+    const backUp = (group: FoundVg): void => {
+      const path = template === undefined ? defaultPath(context, group) : expand(template, group)
+      if (written.has(path)) throw new Failure(`${path} already holds another VG. Put %s in --file for the VG's name.`)
+      save(context, group, path)
+      written.set(path, group)
+    }
+    eachVg(walk, wanted, group => walk.attempt(() => backUp(group)))
     if (options.has('seqno')) {
       const { warnOfRestoring } = await import('./history/advice.ts')
       for (const { vg } of written.values()) await warnOfRestoring(context, vg)
@@ -52,7 +47,8 @@ function fileNameOf({ vg }: FoundVg): string {
 const expand = (template: string, group: FoundVg): string =>
   template.replace(/%[s%]/g, mark => (mark === '%s' ? fileNameOf(group) : '%'))
 
-function defaultPath({ settings, invocation }: Context, group: FoundVg): string {
+function defaultPath(context: Context, group: FoundVg): string {
+  const { settings } = context
   const { vg } = group
   const flaw =
     group.missingPvs().length > 0 ? 'a PV is missing' : vg.faults.length > 0 ? 'not all its LVs are understood' : ''
@@ -60,8 +56,7 @@ function defaultPath({ settings, invocation }: Context, group: FoundVg): string 
   const folder = settings.get('backup/backup_dir')
   if (!folder) throw new Failure('backup/backup_dir names no folder, so name a file with --file.')
   try {
-    if (!invocation.options.has('test'))
-      mkdirSync(folder, { recursive: true, mode: 0o777 & ~settings.get('global/umask') })
+    if (!isTest(context)) mkdirSync(folder, { recursive: true, mode: 0o777 & ~settings.get('global/umask') })
   } catch (error) {
     throw new Failure(`Cannot make ${folder}: ${causeOf(error)}.`)
   }
@@ -77,7 +72,7 @@ function save(context: Context, group: FoundVg, path: string): void {
     time,
     date: calendarTime(context, time),
   })
-  if (invocation.options.has('test')) out.notice(`This is a test, so ${path} is not written.`)
+  if (isTest(context)) out.notice(`This is a test, so ${path} is not written.`)
   else {
     writeTextFile(path, text, settings.get('global/umask'))
     out.notice(`Volume group "${group.vg.name}" successfully backed up.`)

@@ -7,7 +7,7 @@ import { archiveFiles, glimpse, readBackupFile } from '../metadata/backup/folder
 import { parseVolumeGroup } from '../metadata/model/volume-group.ts'
 import { calendarTime } from './support/calendar-time.ts'
 import type { Context, Handlers } from './support/context.ts'
-import { wantedVg } from './support/wanted-vg.ts'
+import { wantedVg } from './support/names.ts'
 
 export const handlers: Handlers<'vgcfgrestore'> = {
   list(context) {

@@ -5,17 +5,14 @@ import { assertMayActivate, autoactivate } from './support/autoactivate.ts'
 import type { Context, Handlers } from './support/context.ts'
 import { eachVg } from './support/each-vg.ts'
 import { wantedVgs } from './support/names.ts'
-import { selector } from './support/selector.ts'
+import { selects } from './support/selector.ts'
 import { vgSubject, Walk } from './support/walk.ts'
 
 export const handlers: Handlers<'vgchange'> = { activate }
 
 async function activate(context: Context): Promise<Status> {
-  const { invocation, settings, out } = context
-  const { options } = invocation
+  const { settings, out } = context
   assertMayActivate(context)
-  if (options.has('partial') && options.has('activationmode'))
-    throw new Failure('Give either --partial or --activationmode, not both.', Status.usage)
   const onEvent = isForEvent(context)
   if (onEvent && !settings.get('global/event_activation')) {
     out.verbose('Nothing is activated for an event, as global/event_activation is off.')
@@ -25,7 +22,7 @@ async function activate(context: Context): Promise<Status> {
   const wanted = wantedVgs(context)
   const walk = await Walk.begin(context)
   const groups: FoundVg[] = []
-  eachVg(walk, wanted, group => void groups.push(group), options.has('select') ? selector(walk, 'vg').vg : undefined)
+  eachVg(walk, wanted, group => void groups.push(group), selects(walk, 'vg'))
   for (const group of groups) {
     out.about(vgSubject(group.vg))
     // Another event comes with the last PV. Until then, a RAID LV would start degraded for no reason.

@@ -12,6 +12,7 @@ import { Display } from './support/display.ts'
 import { chooseLvs, isLiving } from './support/each-lv.ts'
 import { eachVg } from './support/each-vg.ts'
 import { wantedVgs } from './support/names.ts'
+import { selects } from './support/selector.ts'
 import { Walk } from './support/walk.ts'
 import { handlers as vgs } from './vgs.ts'
 
@@ -35,7 +36,7 @@ async function displayVgs(context: Context, oneLine: ((row: VgRow) => Descriptio
     if (oneLine && !display.isJson) display.show(oneLine(row))
     else display.show([describeVg(row), options.has('verbose') && describeContents(context, row)])
   }
-  eachVg(walk, wantedVgs(context), show, display.selects('vg'))
+  eachVg(walk, wantedVgs(context), show, selects(walk, 'vg'))
   return display.finish('vg')
 }
 

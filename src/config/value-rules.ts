@@ -14,9 +14,10 @@ function rule<P extends SettingPath>(path: P, holds: (value: SettingValue<P>) =>
 }
 
 const UNITS = /^(?:(?:\d+\.?\d*)?[hr]|(?:(?=[\d.]*[1-9])\d+\.?\d*)?[bskmgtpe])$/i
-const TIME_CONVERSION = /%(?:[aAbBcCdDeFGghHIjklmMpPrRsStTuUVwWxXyYzZ%]|E[cCxXyY]|O[deHImMSuUVwWy])/g
+/** lvm2 checks each `%` by itself, so the second of `%%` must be followed by a conversion too. */
+const NO_TIME_FORMAT = /[^ -~]|%(?![aAbBcCdDeFGghHIjklmMpPrRsStTuUVwWxXyYzZ%]|E[cCxXyY]|O[deHImMSuUVwWy])/
 
-const isTimeFormat = (format: string): boolean => !/[^ -~]|%/.test(format.replace(TIME_CONVERSION, ''))
+const isTimeFormat = (format: string): boolean => !NO_TIME_FORMAT.test(format)
 
 const broken = (values: Values, rules: readonly Rule[]): string[] => rules.flatMap(check => check(values) ?? [])
 

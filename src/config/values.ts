@@ -1,6 +1,6 @@
 import { coerce } from './coerce.ts'
 import { type Layer, lookUp } from './layer.ts'
-import type { AnyValue, Definition, Site } from './table/definition.ts'
+import type { AnyValue, DefaultContext, Definition, Site } from './table/definition.ts'
 import { definitionOf, findDefinition, type SettingPath, type SettingValue } from './table/index.ts'
 
 /** The value of each setting, from a cascade of layers above the defaults. */
@@ -31,8 +31,16 @@ export class Values {
   }
 
   defaultOf(definition: Definition): AnyValue | undefined {
-    if (typeof definition.default !== 'function') return definition.default
-    return definition.default({ ...this.site, text: path => this.text(path) })
+    return typeof definition.default === 'function' ? definition.default(this.context()) : definition.default
+  }
+
+  /** The default as `lvmconfig --unconfigured` shows it, if that is different. */
+  placeholderOf({ unconfigured }: Definition): string | undefined {
+    return typeof unconfigured === 'function' ? unconfigured(this.context()) : unconfigured
+  }
+
+  private context(): DefaultContext {
+    return { ...this.site, text: path => this.text(path) }
   }
 
   private text(path: string): string {

@@ -5,6 +5,7 @@ import type { Live } from './live.ts'
 import { percentOf } from './percent.ts'
 import { parseStatus } from './targets/index.ts'
 import type { Ratio } from './targets/words.ts'
+import { dirtyPercent } from './usage.ts'
 
 /** How much of a RAID LV, mirror or pvmove is copied, of an integrity layer computed, or of a cache dirty. */
 export function copyPercent(live: Live, lv: LogicalVolume): number | undefined {
@@ -16,8 +17,7 @@ export function copyPercent(live: Live, lv: LogicalVolume): number | undefined {
     case 'integrity':
       return status.recalculatedSectors ? percentOf(status.recalculatedSectors, status.dataSectors) : undefined
     case 'cache':
-      if (status.mode === 'failed') return undefined
-      return status.blocks.part ? percentOf(status.dirtyBlocks, status.blocks.part) : 0
+      return dirtyPercent(status)
     default:
       return undefined
   }

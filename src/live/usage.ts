@@ -2,6 +2,7 @@ import type { LogicalVolume } from '../metadata/model/logical-volume.ts'
 import type { SegmentOf } from '../metadata/segments/index.ts'
 import { FULL, percentOf } from './percent.ts'
 import type { SegmentStatus } from './segment-status.ts'
+import type { StatusOf } from './targets/index.ts'
 import type { SnapshotStatus } from './targets/snapshot.ts'
 import { readVdoStatistics, VDO_BLOCK_SECTORS } from './targets/vdo.ts'
 import type { Ratio } from './targets/words.ts'
@@ -30,6 +31,11 @@ export function dataPercent(status: SegmentStatus, lv: LogicalVolume): number | 
 export function metadataPercent(status: SegmentStatus): number | undefined {
   const hasMetadata = status.kind === 'thin-pool' || status.kind === 'cache'
   return hasMetadata && status.mode !== 'failed' ? percent(status.metadataBlocks) : undefined
+}
+
+export function dirtyPercent({ mode, blocks, dirtyBlocks }: StatusOf<'cache'>): number | undefined {
+  if (mode === 'failed') return undefined
+  return blocks.part ? percentOf(dirtyBlocks, blocks.part) : 0
 }
 
 function snapshotPercent({ state, sectors, metadataSectors }: SnapshotStatus): number | undefined {

@@ -4,6 +4,8 @@ export interface DeviceMapper {
   readonly available: boolean
   byUuid(uuid: string): MappedDevice | undefined
   all(): readonly MappedDevice[]
+  /** The version of the kernel's driver, where the kernel can be asked. */
+  driverVersion?(): string | undefined
 }
 
 export interface MappedDevice {

@@ -1,5 +1,5 @@
 import { Failure } from '../base/failure.ts'
-import type { Invocation, Options } from '../command-defs/invocation.ts'
+import type { Invocation } from '../command-defs/invocation.ts'
 import type { Values } from '../config/values.ts'
 
 /** What one report is to hold. The lists are joined by commas, as in lvm.conf. */
@@ -23,6 +23,18 @@ interface RequestDefaults {
   readonly secondary?: boolean
 }
 
+type ReportOption = 'options' | 'sort' | 'select'
+
+/** The values of -o, -O or -S that are aimed at one report, in their order. */
+export function givenFor(
+  invocation: Pick<Invocation, 'options' | 'groups'>,
+  option: ReportOption,
+  { groups, secondary }: { readonly groups: readonly string[]; readonly secondary?: boolean },
+): string[] {
+  const own = invocation.groups.filter(group => groups.includes(group.name))
+  return (secondary ? own : [invocation, ...own]).flatMap(({ options }) => options.all(option))
+}
+
 /** Applies a command's -o, -O and -S to a report's defaults. */
 export function reportRequest(
   invocation: Pick<Invocation, 'options' | 'groups'>,
@@ -30,11 +42,7 @@ export function reportRequest(
   defaults: RequestDefaults,
 ): ReportRequest {
   const { name, groups = [name], secondary } = defaults
-  const grouped = invocation.groups
-    .filter(group => groups.includes(group.name.toLowerCase()))
-    .map(group => group.options)
-  const sources: Options[] = secondary ? grouped : [invocation.options, ...grouped]
-  const given = (option: 'options' | 'sort' | 'select'): string[] => sources.flatMap(source => source.all(option))
+  const given = (option: ReportOption): string[] => givenFor(invocation, option, { groups, secondary })
   const edits = given('options')
   const compact = edits.findLast(edit => edit.startsWith('#'))?.slice(1)
   return {

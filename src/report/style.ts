@@ -5,7 +5,7 @@ import type { OptionGroup, Options } from '../command-defs/invocation.ts'
 import type { Values } from '../config/values.ts'
 import { printableLine } from './render/sheet.ts'
 import { findZone } from './time/find-zone.ts'
-import { isTimeFormat, type TimeStyle } from './time/strftime.ts'
+import type { TimeStyle } from './time/strftime.ts'
 import { parseUnit, type SizeStyle } from './units.ts'
 
 const FORMATS = ['basic', 'json', 'json_std', 'table', 'csv'] as const
@@ -35,7 +35,7 @@ export interface ReportStyle {
 
 export const NO_OPTIONS: Options = { has: () => false, count: () => 0, last: () => undefined, all: () => [] }
 
-/** Options win over settings. Throws a Failure for units or a time format that make no sense. */
+/** Options win over settings. Throws a Failure for units or a format that make no sense. */
 export function reportStyle(
   options: Options,
   settings: Values,
@@ -47,7 +47,7 @@ export function reportStyle(
   return {
     format: formatOf(options.last('reportformat') ?? settings.get('report/output_format')),
     sizes: sizeStyle(options, settings),
-    times: { format: timeFormat(settings), zone: findZone(env) },
+    times: { format: settings.get('report/time_format'), zone: findZone(env) },
     binaryAsNumbers: options.has('binary') || settings.get('report/binary_values_as_numeric'),
     listSeparator: settings.get('report/list_item_separator'),
     separator: options.last('separator') ?? printableLine(settings.get('report/separator')),
@@ -83,10 +83,4 @@ function sizeStyle(options: Options, settings: Values): SizeStyle {
   }
   const suffix = !options.has('nosuffix') && settings.get('global/suffix')
   return { unit, suffix, consistent: settings.get('global/si_unit_consistency') }
-}
-
-function timeFormat(settings: Values): string {
-  const format = settings.get('report/time_format')
-  if (!isTimeFormat(format)) throw new Failure(`report/time_format: "${format}" is not a one-line strftime format.`)
-  return format
 }

@@ -1,5 +1,6 @@
 import { once } from '../base/once.ts'
 import type { Context } from '../commands/support/context.ts'
+import { usesMapper } from '../commands/support/modes.ts'
 import { Live } from '../live/live.ts'
 import { deviceFilters } from '../machine/device-filters.ts'
 import type { DeviceMapper } from '../machine/device-mapper.ts'
@@ -49,10 +50,9 @@ export async function atChosenTime(context: Context): Promise<Context> {
   return seqno === undefined ? context : (await import('./past.ts')).pastContext(context, Number(seqno))
 }
 
-function chooseMapper({ invocation: { options }, settings, machine, out }: Given): DeviceMapper {
-  if (options.has('readonly')) return inactiveMapper
-  const asked = options.last('driverloaded')
-  if (asked === undefined ? settings.get('global/activation') : asked === 'y') return machine.mapper
-  out.warnOutsideLog('Device-mapper is not consulted, so what is active is unknown.')
+function chooseMapper(given: Given): DeviceMapper {
+  if (usesMapper(given)) return given.machine.mapper
+  if (!given.invocation.options.has('readonly'))
+    given.out.warnOutsideLog('Device-mapper is not consulted, so what is active is unknown.')
   return inactiveMapper
 }

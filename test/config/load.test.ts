@@ -138,7 +138,11 @@ describe('faults', () => {
     [{}, { overrides: [' '] }, /^3 --config holds no/],
     [{}, { overrides: ['global {'] }, /^3 --config:1:8: /],
     [{}, { overrides: ['config/abort_on_errors=1 x/y=1'] }, /^5 --config: x is/],
-    [{}, { overrides: ['report/time_format="%n"'] }, /^5 --config: report\/time_format/],
+    ...['%n', '%', '%Ed', '%s %%', 'a\nb'].map(format => [
+      {},
+      { overrides: [`report/time_format="${format}"`] },
+      /^5 --config: report\/time_format/,
+    ]),
     [{}, { commandProfile: 'p' }, /^5 .*\/etc\/lvm\/profile\/p.profile does not exist/],
     [{ 'profile/p.profile': 'global/units="0k"' }, { commandProfile: 'p' }, /^5 .*p.profile: global\/units/],
     [{ 'profile/p.profile': 'global/test=1' }, { commandProfile: 'p' }, /^5 .*cannot be set by a profile/],

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { findZone } from '../../src/report/time/find-zone.ts'
 import { phraseSpan } from '../../src/report/time/phrase-span.ts'
-import { formatTime, isTimeFormat } from '../../src/report/time/strftime.ts'
+import { formatTime } from '../../src/report/time/strftime.ts'
 
 const at = iso => Date.parse(`${iso}Z`) / 1000
 const wednesday = at('2024-03-13T15:20:30')
@@ -38,7 +38,3 @@ test.each([
 test('a time beyond any calendar prints as nothing', () => {
   expect(formatTime(2 ** 62, { format: '%F', zone: findZone({ TZ: 'UTC0' }) })).toBe('')
 })
-
-test.each(['', '%n', '%', '%Ed', '%s %%', 'a\nb'])('%j is no time format', format =>
-  expect(isTimeFormat(format)).toBe(false),
-)

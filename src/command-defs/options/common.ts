@@ -31,8 +31,12 @@ export const commonOptions = {
     description: 'Use this file in /etc/lvm/devices as the list of devices; an empty name means no list.',
   },
   driverloaded: { value: 'Bool', description: 'With n, ask device-mapper nothing, so that no LV shows as active.' },
-  debug: { short: 'd', repeatable: true, description: 'Add debugging messages to the log file; repeat for more.' },
-  verbose: { short: 'v', repeatable: true, description: 'Say more; repeat for more still. Reports gain columns.' },
+  debug: {
+    short: 'd',
+    repeatable: true,
+    description: 'Choose what log/file gets: errors if given twice, warnings too if three times, everything if four.',
+  },
+  verbose: { short: 'v', repeatable: true, description: 'Say more. Reports gain columns.' },
   quiet: {
     short: 'q',
     repeatable: true,

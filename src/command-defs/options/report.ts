@@ -55,7 +55,10 @@ export const reportOptions = {
   history: { short: 'H', description: 'Include removed thin LVs of which the metadata keeps a record.' },
   foreign: { description: 'Include VGs that belong to other hosts.' },
   shared: { description: 'Include shared VGs, although lvmlockd is not in use.' },
-  readonly: { description: 'Report from the metadata alone, without asking device-mapper.' },
+  readonly: {
+    description: 'Report from the metadata alone, without asking device-mapper.',
+    in: { vgchange: { description: 'Leave device-mapper alone, and so activate nothing.' } },
+  },
   seqno: {
     value: 'Number',
     since: 'lvmlens',

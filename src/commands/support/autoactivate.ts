@@ -10,8 +10,8 @@ import type { VolumeGroup } from '../../metadata/model/volume-group.ts'
 import type { FoundVg } from '../../metadata/scan/found-vg.ts'
 import { scan } from '../../metadata/scan/scan.ts'
 import type { Context } from './context.ts'
+import { isTest, usesMapper } from './modes.ts'
 import { isForeign } from './ownership.ts'
-import { isTest } from './test-mode.ts'
 
 /** Throws a Failure unless this command may activate, or is only to show what it would load. */
 export function assertMayActivate(context: Context): void {
@@ -21,13 +21,12 @@ export function assertMayActivate(context: Context): void {
 
 /** Activates those LVs of a VG that are meant for it and safe. With `--test` it prints their tables instead. */
 export async function autoactivate(context: Context, group: FoundVg): Promise<Status> {
-  const { out, invocation, settings } = context
+  const { out } = context
   assertMayActivate(context)
   try {
     if (!admits(context, group.vg)) return Status.ok
     if (isTest(context)) return await activateLvs(group, requestFor(context, group), screen(group, out))
-    if ((invocation.options.last('driverloaded') ?? (settings.get('global/activation') ? 'y' : 'n')) === 'y')
-      return await activateUnderLock(context, group)
+    if (usesMapper(context)) return await activateUnderLock(context, group)
     out.warn(`VG ${group.vg.name} is not activated, as device-mapper is not to be used.`)
     return Status.ok
   } catch (error) {

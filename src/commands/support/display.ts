@@ -4,7 +4,6 @@ import { jsonObject } from '../../display/json.ts'
 import { printText } from '../../display/text.ts'
 import type { Scope } from '../../report/fields/row.ts'
 import { isJson } from '../../report/style.ts'
-import { type Selector, selector } from './selector.ts'
 import type { Walk } from './walk.ts'
 
 /** Prints the descriptions that a command makes on its walk: as text at once, or gathered into the JSON document. */
@@ -17,11 +16,6 @@ export class Display {
     const { settings, out } = walk.context
     this.scope = { live: walk.live, settings, warn: message => out.warn(message) }
     this.isJson = isJson(out.style.format)
-  }
-
-  /** The test that `--select` makes, if it was given. */
-  selects<Kind extends keyof Selector>(kind: Kind): Selector[Kind] | undefined {
-    return this.walk.context.invocation.options.has('select') ? selector(this.walk, kind)[kind] : undefined
   }
 
   show(description: Description): void {
@@ -37,7 +31,7 @@ export class Display {
   }
 
   /** @param key What JSON calls the list of all that was shown. */
-  finish(key: keyof Selector): Status {
+  finish(key: 'pv' | 'vg' | 'lv'): Status {
     if (this.isJson) this.walk.context.out.showJson(key, this.objects)
     return this.walk.status
   }

@@ -24,7 +24,7 @@ export function* openVgs(walk: Walk, { names, tags }: Wanted<string>): Generator
   const named = new Map(names.map(name => [name, groupsNamed(walk, name)]))
   for (const [name, groups] of named) {
     if (groups.length < 2) continue
-    walk.fail(`Several VGs are named ${name}. Choose one with --select vg_uuid=UUID in place of the name.`)
+    walk.fail(`Several VGs are named ${name}. Leave the name out, and choose one with -S vg_uuid=UUID.`)
     named.delete(name)
   }
   const everywhere = names.length === 0 || tags.length > 0

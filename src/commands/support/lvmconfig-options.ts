@@ -1,17 +1,10 @@
-import { Failure } from '../../base/failure.ts'
-import { Status } from '../../base/status.ts'
 import type { OptionName, Options } from '../../command-defs/invocation.ts'
+import { usageFailure } from '../../command-defs/refusals.ts'
 import { lvm2Release } from '../../command-defs/release.ts'
 import { type ConfigType, configTypes } from '../../command-defs/values.ts'
 import type { Style } from '../../config/dump/format.ts'
 import type { Selection } from '../../config/dump/select.ts'
 import { isVersion } from '../../config/dump/version.ts'
-
-const EXCLUSIVE: readonly (readonly [OptionName, OptionName])[] = [
-  ['typeconfig', 'validate'],
-  ['atversion', 'sinceversion'],
-  ['ignoreunsupported', 'showunsupported'],
-]
 
 const FOR_SOME_TYPES: readonly (readonly [OptionName, (type: ConfigType) => boolean])[] = [
   ['atversion', type => type !== 'current' && type !== 'full'],
@@ -23,22 +16,21 @@ const FOR_SOME_TYPES: readonly (readonly [OptionName, (type: ConfigType) => bool
 
 const NOT_FOR_LISTS: readonly OptionName[] = ['withcomments', 'withgeneralpreamble', 'withlocalpreamble', 'valuesonly']
 
-const usage = (message: string): Failure => new Failure(message, Status.usage)
-
 function refuseMisfits(options: Options, type: ConfigType): void {
-  for (const [a, b] of EXCLUSIVE) if (options.has(a) && options.has(b)) throw usage(`Give --${a} or --${b}, not both.`)
   for (const [option, suits] of FOR_SOME_TYPES)
     if (options.has(option) && !suits(type))
-      throw usage(`--${option} does not go with --type ${type}, only with ${configTypes.filter(suits).join(', ')}.`)
+      throw usageFailure(
+        `--${option} does not go with --type ${type}, only with ${configTypes.filter(suits).join(', ')}.`,
+      )
 }
 
 export function selectionOf(options: Options): Selection {
   const named = options.last('typeconfig') ?? (options.has('list') ? 'list' : 'current')
   const type = configTypes.find(type => type === named)
-  if (type === undefined) throw usage(`There is no --type ${named}.`)
+  if (type === undefined) throw usageFailure(`There is no --type ${named}.`)
   refuseMisfits(options, type)
   const version = options.last('atversion') ?? options.last('sinceversion') ?? lvm2Release.version
-  if (!isVersion(version)) throw usage(`"${version}" is not a version of lvm2, such as 2.03.16.`)
+  if (!isVersion(version)) throw usageFailure(`"${version}" is not a version of lvm2, such as 2.03.16.`)
   return {
     type,
     version,
@@ -54,7 +46,7 @@ export function selectionOf(options: Options): Selection {
 function layoutOf(options: Options, type: ConfigType): Style['layout'] {
   if (type !== 'list' && !options.has('list')) return options.has('valuesonly') ? 'values' : 'tree'
   const misfit = NOT_FOR_LISTS.find(option => options.has(option))
-  if (misfit) throw usage(`--${misfit} does not go with --list or --type list.`)
+  if (misfit) throw usageFailure(`--${misfit} does not go with --list or --type list.`)
   return type === 'list' ? 'paths' : 'assignments'
 }
 

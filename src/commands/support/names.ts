@@ -35,6 +35,13 @@ export function wantedVgs(context: Context, words = context.invocation.positiona
   return { names: [...new Set(names)], tags }
 }
 
+/** For the commands that take one VG, and no tag. */
+export function wantedVg(context: Context, word: string): string {
+  const [name] = wantedVgs(context, [word]).names
+  if (!name) throw new Failure(`"${word}" is not the name of a volume group.`, Status.usage)
+  return name
+}
+
 export function wantedPvs({ invocation }: Context): Wanted<string> {
   const words = invocation.positionals
   const names = words.filter(word => !isTag(word)).map(word => word.replace(/\\([:@])/g, '$1'))

@@ -10,7 +10,7 @@ import { type AnyLv, eachLv, eachLvIn } from './each-lv.ts'
 import { eachLabel, eachPv, eachPvOf } from './each-pv.ts'
 import { eachVg } from './each-vg.ts'
 import { wantedLvs, wantedPvs, wantedVgs } from './names.ts'
-import { grainOf, Rows } from './rows.ts'
+import { grainOf, Rows, SAME_REPORT } from './rows.ts'
 import { Walk } from './walk.ts'
 
 /** As `--configreport` names them, and as their settings begin. */
@@ -24,7 +24,7 @@ export async function printReport(context: Context, name: ReportName): Promise<S
   const startsFromPvs = name === 'pv' || name === 'pvseg'
   const request = reportRequest(invocation, settings, {
     name,
-    groups: startsFromPvs ? ['pv', 'pvseg'] : name === 'vg' ? ['vg'] : ['lv', 'seg'],
+    groups: SAME_REPORT[name],
     columns: settings.get(invocation.options.has('verbose') ? `report/${name}s_cols_verbose` : `report/${name}s_cols`),
     sort: settings.get(`report/${name}s_sort`),
   })

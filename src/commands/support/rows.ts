@@ -9,6 +9,15 @@ import type { Walk } from './walk.ts'
 /** What one row stands for. */
 export type Grain = 'vg' | 'lv' | 'seg' | 'label' | 'pv' | 'pvseg'
 
+/** The names by which `--configreport` can mean the one report of a command. */
+export const SAME_REPORT = {
+  vg: ['vg'],
+  lv: ['lv', 'seg'],
+  seg: ['lv', 'seg'],
+  pv: ['pv', 'pvseg'],
+  pvseg: ['pv', 'pvseg'],
+} as const
+
 /** The finest of the objects that a report reads decides its grain. LVs meet PVs only in a PV's segments. */
 export function grainOf(objects: ReadonlySet<ObjectId>, startsFromPvs: boolean): Grain {
   const hasLv = objects.has('seg') || [...objects].some(object => object.startsWith('lv'))
@@ -26,14 +35,15 @@ export class Rows {
   private readonly withHidden: boolean
 
   constructor(
-    { context, live }: Walk,
+    { context, inventory, live }: Walk,
     objects: ReadonlySet<ObjectId>,
     readonly grain: Grain,
   ) {
     const { invocation, settings, out } = context
     const withStatus = objects.has('lv-status') || objects.has('lv-info-status')
     const withHistory = invocation.options.has('history')
-    this.scope = { live, settings, withStatus, withHistory, warn: message => out.warn(message) }
+    const withOrphans = inventory.orphans.length > 0
+    this.scope = { live, settings, withStatus, withHistory, withOrphans, warn: message => out.warn(message) }
     this.withHidden = invocation.options.has('all')
   }
 

@@ -3,9 +3,10 @@ import type { FoundVg } from '../../metadata/scan/found-vg.ts'
 import type { Segment } from '../../metadata/segments/index.ts'
 import { catalogue } from '../../report/fields/index.ts'
 import type { Row } from '../../report/fields/row.ts'
+import { givenFor } from '../../report/request.ts'
 import { compileSelection } from '../../report/selection/selection.ts'
 import { type AnyLv, chooseLvs } from './each-lv.ts'
-import { grainOf, Rows } from './rows.ts'
+import { grainOf, Rows, SAME_REPORT } from './rows.ts'
 import type { Walk } from './walk.ts'
 
 /** `--select` for a command that prints no report: an object passes if any of its rows would. */
@@ -16,11 +17,13 @@ export interface Selector {
   readonly pv: (pv: FoundPv) => boolean
 }
 
-export function selector(
-  walk: Walk,
-  object: keyof Selector,
-  text = walk.context.invocation.options.last('select') ?? '',
-): Selector {
+/** The test that the command line's `--select` makes, if there is one for this kind of object. */
+export function selects<Kind extends keyof Selector>(walk: Walk, kind: Kind): Selector[Kind] | undefined {
+  const text = givenFor(walk.context.invocation, 'select', { groups: SAME_REPORT[kind] }).at(-1)
+  return text === undefined ? undefined : selector(walk, kind, text)[kind]
+}
+
+export function selector(walk: Walk, object: keyof Selector, text: string): Selector {
   const { context } = walk
   const { out } = context
   const selection = compileSelection(text, { catalogue, object, zone: out.style.times.zone })

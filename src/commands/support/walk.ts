@@ -1,3 +1,4 @@
+import { Failure } from '../../base/failure.ts'
 import { Status, worse } from '../../base/status.ts'
 import type { Live } from '../../live/live.ts'
 import type { VolumeGroup } from '../../metadata/model/volume-group.ts'
@@ -23,6 +24,7 @@ export type Visitor<T> = (item: T) => Status | void
 /** One command's way through the VGs, LVs or PVs: it warns of what the scan found, and keeps the worst status. */
 export class Walk {
   status: Status = Status.ok
+  private visited: Subject | undefined
 
   private constructor(
     readonly context: Context,
@@ -51,6 +53,17 @@ export class Walk {
     return this.note(status)
   }
 
+  /** Does work whose Failure is to cost only the object in hand. */
+  attempt(work: () => void): Status {
+    try {
+      work()
+      return Status.ok
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error
+      return this.fail(error.message)
+    }
+  }
+
   note(status: Status): Status {
     this.status = worse(this.status, status)
     return status
@@ -60,11 +73,14 @@ export class Walk {
   visit<T>(item: T, subject: (item: T) => Subject, visitor: Visitor<T>): Status {
     const { out } = this.context
     if (!out.isLogging) return this.note(visitor(item) ?? Status.ok)
-    out.about(subject(item))
+    const [outer, inner] = [this.visited, subject(item)]
+    this.visited = inner
+    out.about(inner)
     const status = visitor(item) ?? Status.ok
-    out.about(subject(item))
+    out.about(inner)
     out.status(status)
-    out.about(undefined)
+    this.visited = outer
+    out.about(outer)
     return this.note(status)
   }
 

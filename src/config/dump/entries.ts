@@ -18,6 +18,8 @@ interface Named {
 
 export interface SettingEntry extends Named {
   readonly value: Value
+  /** What `--unconfigured` shows in place of a default. */
+  readonly placeholder?: string
 }
 
 export interface SectionEntry extends Named {
@@ -62,7 +64,9 @@ export function defaultEntries(values: Values, passes: Filter): Entry[] {
 
   const entriesFor = (known: Known): Entry[] => {
     const common = { name: splitId(known.id).name, known, isWritten: false }
-    if (known.definition.type !== 'section') return [{ ...common, value: shownDefault(known.definition, values) }]
+    const { definition } = known
+    if (definition.type !== 'section')
+      return [{ ...common, value: shownDefault(definition, values), placeholder: values.placeholderOf(definition) }]
     const members = inside(known.id).filter(passes)
     return members.length === 0 ? [] : [{ ...common, children: members.flatMap(entriesFor) }]
   }

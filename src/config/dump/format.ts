@@ -51,10 +51,9 @@ function treeLines(entry: Entry, style: Style, indent: string): string[] {
 const padding = (entry: SettingEntry, style: Style): string => (style.withSpaces && !entry.isWritten ? ' ' : '')
 
 function valueText(entry: SettingEntry, style: Style): string {
-  const { value } = entry
+  const { value, placeholder } = entry
   const definition = entry.isWritten ? undefined : entry.known?.definition
-  if (style.unconfigured && definition?.unconfigured)
-    return definition.type === 'string' ? quote(definition.unconfigured) : definition.unconfigured
+  if (style.unconfigured && placeholder) return definition?.type === 'string' ? quote(placeholder) : placeholder
   if (definition && hasFlag(definition, 'octal')) return `0${Number(value).toString(8)}`
 
   const items = itemsOf(value).map(formatValue)

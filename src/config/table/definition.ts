@@ -38,7 +38,7 @@ export interface Site {
 }
 
 /** What a default may depend on. */
-interface DefaultContext extends Site {
+export interface DefaultContext extends Site {
   /** The value of another string setting. */
   text(path: string): string
 }
@@ -49,7 +49,7 @@ interface DefinitionOf<T extends keyof Types> {
   /** What `lvmconfig --list` shows for a setting with no default, if not 0 or nothing. */
   readonly hint?: Types[T]
   /** The default as lvm2's build system has it, for `lvmconfig --unconfigured`. */
-  readonly unconfigured?: string
+  readonly unconfigured?: string | ((context: DefaultContext) => string)
   readonly since: Version
   readonly deprecated?: Version
   /** The kind of profile that may hold it. */

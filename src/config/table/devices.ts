@@ -116,7 +116,7 @@ export const devicesSettings = {
   'devices/cache': {
     type: 'string',
     default: ({ text }) => `${text('devices/cache_dir')}/${text('devices/cache_file_prefix')}.cache`,
-    unconfigured: '@DEFAULT_SYS_DIR@/@DEFAULT_CACHE_SUBDIR@/.cache',
+    unconfigured: ({ text }) => `@DEFAULT_SYS_DIR@/@DEFAULT_CACHE_SUBDIR@/${text('devices/cache_file_prefix')}.cache`,
     since: '1.0.0',
     deprecated: '1.2.19',
     flags: ['uncommented'],

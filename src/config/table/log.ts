@@ -49,7 +49,13 @@ export const logSettings = {
     since: '2.2.98',
     summary: 'Drop remarks from stdout, as -qq does; answers stay.',
   },
-  'log/syslog': { type: 'boolean', default: false, since: '1.0.0', summary: 'Copy messages to syslog.' },
+  'log/syslog': {
+    type: 'boolean',
+    default: false,
+    since: '1.0.0',
+    summary: 'Have lvm2 copy messages to syslog.',
+    details: 'lvmlens never does.',
+  },
   'log/file': { type: 'string', since: '1.0.0', summary: 'Copy messages to this file.' },
   'log/journal': {
     type: 'strings',
@@ -57,6 +63,7 @@ export const logSettings = {
     since: '2.3.12',
     flags: ['mayBeEmpty'],
     summary: 'What lvm2 records in systemd\'s journal: "command", "output", "debug".',
+    details: 'lvmlens records nothing there.',
   },
   'log/overwrite': {
     type: 'boolean',
@@ -68,7 +75,7 @@ export const logSettings = {
     type: 'integer',
     default: 0,
     since: '1.0.0',
-    summary: 'The least urgent messages that log/file and syslog get, from 2 (fatal) to 7 (debug).',
+    summary: 'The least urgent messages that log/file gets, from 2 (fatal) to 7 (debug).',
   },
   'log/indent': {
     type: 'boolean',

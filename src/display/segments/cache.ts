@@ -1,24 +1,26 @@
 import { formatValue } from '../../config/syntax/tree.ts'
-import { copyPercent } from '../../live/sync.ts'
+import { dataPercent, dirtyPercent, metadataPercent } from '../../live/usage.ts'
 import type { SegmentOf } from '../../metadata/segments/index.ts'
 import { type Description, GAP, indented, line, list, percent, size } from '../description.ts'
+import { ownStatus } from '../lv/availability.ts'
 import type { Describer } from './describer.ts'
 import { poolParts } from './pool.ts'
 
 export const cache: Describer<'cache'> = {
-  lv({ lv, pool, origin }, { scope: { live } }) {
-    const status = live.isActive(lv) ? live.status(lv, 'cache') : undefined
+  lv(segment, { scope: { live } }) {
+    const { lv, pool, origin } = segment
+    const status = ownStatus(live, segment)
     // lvm2 names the parts only of a running cache.
-    if (!status) return {}
+    if (status?.kind !== 'cache') return {}
     return {
       relations: [
         line('LV Cache pool name', { pool_lv: pool.name }),
         line('LV Cache origin name', { cache_origin: origin.name }),
       ],
       usage: [
-        line('Cache used blocks', { data_percent: percent(live.dataPercent(lv)) }),
-        line('Cache metadata blocks', { metadata_percent: percent(live.metadataPercent(lv)) }),
-        line('Cache dirty blocks', { dirty_percent: percent(copyPercent(live, lv)) }),
+        line('Cache used blocks', { data_percent: percent(dataPercent(status, lv)) }),
+        line('Cache metadata blocks', { metadata_percent: percent(metadataPercent(status)) }),
+        line('Cache dirty blocks', { dirty_percent: percent(dirtyPercent(status)) }),
         line('Cache read hits/misses', { read_hits: status.readHits, read_misses: status.readMisses }),
         line('Cache wrt hits/misses', { write_hits: status.writeHits, write_misses: status.writeMisses }),
         line('Cache demotions', { demotions: status.demotions }),

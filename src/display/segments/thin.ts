@@ -1,9 +1,8 @@
 import type { Live } from '../../live/live.ts'
-import { segmentStatus } from '../../live/segment-status.ts'
 import { dataPercent } from '../../live/usage.ts'
 import type { SegmentOf } from '../../metadata/segments/index.ts'
 import { type Description, GAP, line, percent, size } from '../description.ts'
-import { hasStoredUsage } from '../lv/availability.ts'
+import { hasStoredUsage, ownStatus } from '../lv/availability.ts'
 import type { Describer } from './describer.ts'
 import { poolParts } from './pool.ts'
 
@@ -30,8 +29,7 @@ function mappedSize(live: Live, segment: SegmentOf<'thin'>): Description {
   const { lv } = segment
   const mapped = (value: number | undefined) => line('Mapped size', { data_percent: percent(value) })
   if (!live.isActive(lv)) return hasStoredUsage(live, lv) && mapped(live.dataPercent(lv))
-  // Reports tell of a classic snapshot that is merging into the LV. This tells of the LV beneath it.
-  const status = segmentStatus(live.innerDevice(lv), segment)
+  const status = ownStatus(live, segment)
   return status?.kind === 'thin' && mapped(dataPercent(status, lv))
 }
 

@@ -16,7 +16,7 @@ export function liveMapper(files: Files, dmsetup: Dmsetup): DeviceMapper {
   const kernelNames = once(() => files.list('/sys/block').filter(name => name.startsWith('dm-')))
   const infoText = once(() => (kernelNames().length > 0 ? dmsetup(['info', '-c']) : undefined))
   const ask: Dmsetup = args => (infoText() === undefined ? undefined : dmsetup(args))
-  return mapperOf(
+  const mapper = mapperOf(
     {
       info() {
         const text = infoText()
@@ -28,6 +28,13 @@ export function liveMapper(files: Files, dmsetup: Dmsetup): DeviceMapper {
     },
     files,
   )
+  return { ...mapper, driverVersion: () => driverVersion(files, dmsetup) }
+}
+
+function driverVersion(files: Files, dmsetup: Dmsetup): string | undefined {
+  // To ask would load the driver.
+  if (attribute(files, '/sys/class/misc/device-mapper/dev') === undefined) return undefined
+  return /^Driver version: +(\S+)$/m.exec(dmsetup(['version']) ?? '')?.[1]
 }
 
 function sysfsInfo(files: Files, kernelName: string): MappedInfo | undefined {

@@ -18,6 +18,8 @@ export interface Scope {
    * lvm2 then describes a pool by its inner device, even in the fields of `lv-info`.
    */
   readonly withStatus?: boolean
+  /** There are PVs in no VG. lvm2 then gives their format to the plain devices of `pvs -a` too. */
+  readonly withOrphans?: boolean
   warn(message: string): void
 }
 

@@ -79,12 +79,6 @@ const CONVERSIONS: Readonly<Record<string, string | Piece>> = {
 
 const DIRECTIVE = /(%[EO]?.)/
 
-/** lvm2 checks each `%` by itself, so the second of `%%` must be followed by a conversion too. */
-export function isTimeFormat(format: string): boolean {
-  const stray = new RegExp(`%(?![${Object.keys(CONVERSIONS).join('')}]|E[cCxXyY]|O[deHImMSuUVwWy])`)
-  return /^[ -~]+$/.test(format) && !stray.test(format)
-}
-
 /** Seconds since 1970 as `strftime` prints them. Time 0 means "not recorded", and prints as nothing. */
 export const formatTime = (time: number, style: TimeStyle): string => timeFormatter(style)(time)
 

@@ -38,3 +38,9 @@ it('asks sysfs when dmsetup refuses', () => {
   expect(device).toMatchObject({ name: 'vg-lv', minor: 3, suspended: true, openCount: undefined })
   expect([device.readAheadSectors(), device.status()]).toEqual([256, []])
 })
+
+it('asks for the version only of a driver that is loaded', () => {
+  const dmsetup = () => 'Library version:   1.02.185 (2022-05-18)\nDriver version:    4.47.0\n'
+  expect(liveMapper(sysfs({ 'sys/class/misc/device-mapper/dev': '10:236' }), dmsetup).driverVersion()).toBe('4.47.0')
+  expect(liveMapper(sysfs({ 'sys/block/sda/dev': '8:0' }), dmsetup).driverVersion()).toBeUndefined()
+})

@@ -16,6 +16,9 @@ const isPartial = (row: Row): boolean => (groupOf(row)?.missingPvs().length ?? 0
 /** In a report on PV segments, lvm2 shows no more of an orphan's VG than of a blank device's. */
 const isOrphan = ({ pv, pvSegment }: Row): boolean => pv?.kind === 'orphan' && !pvSegment
 
+const followsOrphan = ({ pv, pvSegment, scope }: Row): boolean =>
+  pv?.kind === 'device' && !pvSegment && scope.withOrphans === true
+
 const persistSettings = (row: Row): string[] => PERSIST_SETTINGS.filter(word => vgOf(row)?.persist.includes(word))
 
 function attributes(row: Row): string {
@@ -38,7 +41,7 @@ export const VG_IDENTITY = fieldsOf('vg', {
     type: 'string',
     heading: 'Fmt',
     description: 'The format of the metadata: lvm2.',
-    get: row => (vgOf(row) || isOrphan(row) ? 'lvm2' : ''),
+    get: row => (vgOf(row) || isOrphan(row) || followsOrphan(row) ? 'lvm2' : ''),
   },
   vg_uuid: {
     type: 'string',
