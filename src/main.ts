@@ -9,7 +9,7 @@ import { openStreams } from './output/descriptors.ts'
 import { Messages } from './output/messages.ts'
 import { isCommand, readStart } from './run/program.ts'
 import { runCommand } from './run/run-command.ts'
-import { tuneForLargeVg } from './run/tune-v8.ts'
+import { tuneForMuchMetadata } from './run/tune-v8.ts'
 
 export async function main(): Promise<never> {
   process.exit(await run(process.argv.slice(2)).catch(giveUp))
@@ -19,7 +19,7 @@ export async function run(args: readonly string[]): Promise<Status> {
   const { env } = process
   const start = readStart(basename(invokedAs()), args, env, openStreams(env))
   const { words } = start
-  const session = { ...start.session, vgCache: new VgCache(once(tuneForLargeVg)) }
+  const session = { ...start.session, vgCache: new VgCache(once(tuneForMuchMetadata)) }
   const [first] = words
   if (first === undefined) return (await import('./shell/start.ts')).startShell(session)
   const script = isCommand(first) ? undefined : hostFiles.read(first)

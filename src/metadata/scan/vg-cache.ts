@@ -3,14 +3,16 @@ import type { Device } from '../../machine/machine.ts'
 import { checkRingText, type Ring, readRingText, type TextLocation } from '../disk/ring.ts'
 import { parseVolumeGroup, type VolumeGroup } from '../model/volume-group.ts'
 
-const LARGE_BYTES = 1024 * 1024
+const MUCH_TEXT_BYTES = 256 * 1024
 
 /** Parses a text once, however many areas hold it, and keeps it for as long as each scan meets it again. */
 export class VgCache {
   #current = new Map<string, Promise<VolumeGroup | undefined>>()
   #previous = new Map<string, Promise<VolumeGroup | undefined>>()
 
-  constructor(private readonly beforeLargeText?: () => void) {}
+  #bytesParsed = 0
+
+  constructor(private readonly beforeMuchText?: () => void) {}
 
   startScan(): void {
     this.#previous = this.#current
@@ -29,7 +31,8 @@ export class VgCache {
     }
     // Another copy may have been taken up while this one waited for a damaged one.
     if (earlier && (this.#current.get(key) ?? earlier) !== earlier) return this.read(device, ring, location)
-    if (location.size > LARGE_BYTES) this.beforeLargeText?.()
+    this.#bytesParsed += location.size
+    if (this.#bytesParsed > MUCH_TEXT_BYTES) this.beforeMuchText?.()
     const vg = readRingText(device.source, ring, location).then(bytes =>
       parseRingText(`metadata of ${device.name}`, bytes),
     )
