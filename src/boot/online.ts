@@ -1,5 +1,6 @@
 import { Failure } from '../base/failure.ts'
 import type { DeviceNumber } from '../machine/machine.ts'
+import { isPlainName } from '../metadata/model/names.ts'
 import { bareUuid, formatUuid, parseUuid } from '../metadata/uuid.ts'
 import type { Folder } from './folder.ts'
 
@@ -88,7 +89,7 @@ export class OnlineFiles {
   }
 
   release(vgName: string): void {
-    if (isVgName(vgName)) this.folder.remove(`${VGS}/${vgName}`)
+    if (isPlainName(vgName)) this.folder.remove(`${VGS}/${vgName}`)
   }
 
   clear(): void {
@@ -111,11 +112,9 @@ const formatNumber = ({ major, minor }: DeviceNumber): string => `${major}:${min
 
 const devnoIn = (text: string): string | undefined => /^\d+:\d+/.exec(text)?.[0]
 
-// Names and ids come from the disks, and become paths here and shell words for udev.
-const isVgName = (name: string): boolean => /^(?!-|\.\.?$)[\w.+-]{1,127}$/.test(name)
-
+/** Names come from the disks and the daemon, and become paths here and shell words for udev. */
 export function checkedName(vgName: string): string {
-  if (!isVgName(vgName)) throw new Failure(`"${vgName}" is not a valid name for a VG.`)
+  if (!isPlainName(vgName)) throw new Failure(`"${vgName}" is not a valid name for a VG.`)
   return vgName
 }
 

@@ -68,3 +68,12 @@ export function flowingStream(pieces: AsyncGenerator<Buffer>): ByteStream {
     },
   }
 }
+
+/** Takes the first bytes of a stream, and closes it. */
+export async function headOf(stream: ByteStream, length: number): Promise<Buffer> {
+  try {
+    return await stream.take(length)
+  } finally {
+    await stream.close()
+  }
+}

@@ -1,7 +1,7 @@
 import type { Files } from '../../base/files.ts'
 import type { BlockSource } from '../block-source.ts'
 import { slice } from '../containers/assemble.ts'
-import { type ByteStream, seekingStream } from './byte-stream.ts'
+import { headOf, seekingStream } from './byte-stream.ts'
 import { type Compression, compressionOf, decompress } from './compression.ts'
 import { Contents, type TarSource } from './contents.ts'
 import { Spool } from './spool.ts'
@@ -29,7 +29,7 @@ export async function openArchive(
   const head = await source.read(0, BLOCK_BYTES)
   const compression = compressionOf(head)
   const tar = compression ? compressedTar(source, name, compression) : plainTar(source, name)
-  if (!hasTarMagic(compression ? await firstBlock(tar.open()) : head)) return undefined
+  if (!hasTarMagic(compression ? await headOf(tar.open(), BLOCK_BYTES) : head)) return undefined
   const contents = new Contents(tar)
   await contents.load(wanted)
   return contents
@@ -47,12 +47,4 @@ function compressedTar(source: BlockSource, name: string, compression: Compressi
   const open = () => decompress(source, name, compression)
   const spool = new Spool(open)
   return { name, open, borrow: (stream, length) => spool.record(stream, length) }
-}
-
-async function firstBlock(stream: ByteStream): Promise<Buffer> {
-  try {
-    return await stream.take(BLOCK_BYTES)
-  } finally {
-    await stream.close()
-  }
 }

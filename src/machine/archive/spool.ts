@@ -30,15 +30,42 @@ export class Spool {
   /** Consumes `length` bytes of the stream, or all that it has left. */
   async record(stream: ByteStream, length: number): Promise<BlockSource> {
     const recording: Recording = { start: stream.position, size: 0, pages: new Map() }
-    for (let index = 0; recording.size < length; index++) {
+    await this.#extend(recording, stream, length)
+    return this.#sourceOf(recording)
+  }
+
+  /** The whole stream, unpacked only as far as it is read. Should it end before `size`, reads come back short. */
+  follow(size: number): BlockSource {
+    const stream = this.reopen()
+    const recording: Recording = { start: 0, size: 0, pages: new Map() }
+    let progress = Promise.resolve()
+    return {
+      size,
+      read: async (offset, length) => {
+        const end = Math.min(Math.ceil((offset + length) / PAGE_BYTES) * PAGE_BYTES, size)
+        if (end > recording.size) {
+          progress = progress.then(() => this.#extend(recording, stream, end))
+          await progress
+        }
+        return this.#sourceOf(recording).read(offset, length)
+      },
+    }
+  }
+
+  async #extend(recording: Recording, stream: ByteStream, length: number): Promise<void> {
+    while (recording.size < length) {
+      const index = recording.size / PAGE_BYTES
       const page = await stream.take(Math.min(PAGE_BYTES, length - recording.size))
-      if (page.length === 0) break
+      if (page.length === 0) return
       recording.size += page.length
       if (this.#zeros.compare(page, 0, page.length, 0, page.length) === 0) continue
       const held = this.#room-- > 0
       recording.pages.set(index, held ? page : undefined)
       if (!held) this.#recent.set(recording.start + index * PAGE_BYTES, page)
     }
+  }
+
+  #sourceOf(recording: Recording): BlockSource {
     return assemble(recording.size, PAGE_BYTES, async (index, within, count) => {
       if (!recording.pages.has(index)) return undefined
       const page = recording.pages.get(index) ?? (await this.#recall(recording, index))

@@ -1,5 +1,6 @@
 import { limits } from '../../base/limits.ts'
 import { type BlockSource, SECTOR } from '../block-source.ts'
+import { slotsOf } from '../partitions/mbr.ts'
 import { type FormatRecord, formats } from './formats.ts'
 import { ImageFile, type Relatives } from './image.ts'
 
@@ -31,8 +32,10 @@ async function openAs(
 ): Promise<BlockSource> {
   if (!format) return file.source
   const disk = await (await format.load()).open(file, relativesOf(file, options, [...above, file.name]))
-  if (format.name !== 'gzip') return disk
   // Only gzip may wrap another container. What any other holds is the guest's, and is never taken for a header.
+  if (format.name !== 'gzip') return disk
+  // A look at its last sector would unpack all of it.
+  if (slotsOf(await disk.read(0, SECTOR))?.length) return disk
   const inner = new ImageFile(file.name, disk)
   const innerFormat = await formatOf(inner)
   if (innerFormat === format) throw file.fault('it is compressed twice; unpack it first')

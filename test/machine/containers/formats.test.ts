@@ -118,6 +118,54 @@ test.each([
   expect(total).toBeLessThan(MIB / 4)
 })
 
+describe('a large gzip', () => {
+  const raw = Buffer.alloc(12 * MIB, 'no two pages alike')
+
+  /** The disk, with one partition that ends at `end` (or none), and how much of the file has been read. */
+  async function open(end?: number, damage = (gz: Buffer) => gz) {
+    const bytes = Buffer.from(raw).fill(0, 0, 512)
+    if (end) {
+      bytes.writeUInt32LE(2048, 454)
+      bytes.writeUInt32LE(end / 512 - 2048, 458)
+      bytes.writeUInt16LE(0xaa55, 510)
+    }
+    const file = bufferSource(damage(gzipSync(bytes, { level: 0 })))
+    let total = 0
+    const read = (at, length) => {
+      total += length
+      return file.read(at, length)
+    }
+    const disk = await openContainer({ size: file.size, read }, { name: 'gz', openRelated: () => expect.unreachable() })
+    return { disk, bytes, taken: () => total }
+  }
+
+  test('is unpacked only as far as it is read, if its partitions tell its size', async () => {
+    const { disk, bytes, taken } = await open(11 * MIB)
+    expect(await disk.read(MIB, 18)).toEqual(bytes.subarray(MIB, MIB + 18))
+    expect(taken()).toBeLessThan(6 * MIB)
+    const [late, early] = await Promise.all([disk.read(9 * MIB - 5, 10), disk.read(5 * MIB - 5, 10)])
+    expect([late, early]).toEqual([9, 5].map(at => bytes.subarray(at * MIB - 5, at * MIB + 5)))
+    await expectSame(disk, bytes)
+  })
+
+  test.each([undefined, 100 * MIB])('is counted otherwise: partitions up to %s', async end => {
+    const { disk, bytes } = await open(end)
+    await expectSame(disk, bytes)
+  })
+
+  test('gives no zeros for what a dump lacks, though the low bits of its length fit', async () => {
+    const { disk } = await open(2 ** 32)
+    expect(await disk.read(12 * MIB - 2, 4)).toEqual(raw.subarray(-2))
+    expect(await disk.read(2 ** 31, 512)).toHaveLength(0)
+  })
+
+  test('fails each read past a damaged place, and none before it', async () => {
+    const { disk, bytes } = await open(12 * MIB, gz => gz.fill(0xff, 8 * MIB, 9 * MIB))
+    for (const at of [10, 11]) await expect(disk.read(at * MIB, 1)).rejects.toThrow(/^gz: cannot unpack/)
+    expect(await disk.read(MIB, 18)).toEqual(bytes.subarray(MIB, MIB + 18))
+  })
+})
+
 describe('what cannot be read right is refused, with the cause', () => {
   test.each([
     ['encrypted.qcow2', /^encrypted.qcow2: it is an encrypted image/],
