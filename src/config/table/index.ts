@@ -23,7 +23,9 @@ import { fullReportSettings } from './report-full.ts'
 import { shellSettings } from './shell.ts'
 import { tagSettings } from './tags.ts'
 
-const table = {
+const merged = {
+  // V8 then makes a hash table at once, and not a hidden class for each of 300 keys.
+  __proto__: null,
   ...configSettings,
   ...devicesSettings,
   ...deviceCheckSettings,
@@ -49,7 +51,9 @@ const table = {
   ...localSettings,
 }
 
-type Table = typeof table
+type Table = Omit<typeof merged, '__proto__'>
+
+const table: Table = merged
 
 export type SettingPath = { [P in keyof Table]: Table[P]['type'] extends 'section' ? never : P }[keyof Table]
 
@@ -61,5 +65,4 @@ export const definitions: Definitions = table
 export const definitionOf = (path: SettingPath): Definition => table[path]
 
 /** The definition of a path that a user wrote. */
-export const findDefinition = (path: string): Definition | undefined =>
-  Object.hasOwn(table, path) ? definitions[path] : undefined
+export const findDefinition = (path: string): Definition | undefined => definitions[path]
