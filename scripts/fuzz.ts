@@ -1,5 +1,5 @@
 // Runs the fuzz targets at length, or those whose files the arguments name, and prints the figures.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { startVitest } from 'vitest/node'
@@ -10,6 +10,7 @@ const MOST_MEGABYTES = 512
 const folder = mkdtempSync(join(tmpdir(), 'lvmlens-fuzz-'))
 const ledger = join(folder, 'ledger')
 try {
+  writeFileSync(ledger, '0 0 0\n')
   await startVitest('test', process.argv.slice(2), {
     watch: false,
     dir: 'test/fuzz',
