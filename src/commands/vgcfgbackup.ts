@@ -38,14 +38,9 @@ export const handlers: Handlers<'vgcfgbackup'> = {
   },
 }
 
-/** A name from a stranger's disk must not choose the folder. */
-function fileNameOf({ vg }: FoundVg): string {
-  if (/^(?!\.\.?$)[\w.+-]+$/.test(vg.name)) return vg.name
-  throw new Failure(`The name of VG ${vg.name} is not fit for a file. Name a file with --file, without %s.`)
-}
-
+/** No VG's name is a path: a text with such a name is not read. */
 const expand = (template: string, group: FoundVg): string =>
-  template.replace(/%[s%]/g, mark => (mark === '%s' ? fileNameOf(group) : '%'))
+  template.replace(/%[s%]/g, mark => (mark === '%s' ? group.vg.name : '%'))
 
 function defaultPath(context: Context, group: FoundVg): string {
   const { settings } = context
@@ -60,7 +55,7 @@ function defaultPath(context: Context, group: FoundVg): string {
   } catch (error) {
     throw new Failure(`Cannot make ${folder}: ${causeOf(error)}.`)
   }
-  return `${folder}/${fileNameOf(group)}`
+  return `${folder}/${vg.name}`
 }
 
 function save(context: Context, group: FoundVg, path: string): void {

@@ -1,4 +1,4 @@
-import { printable } from '../base/printable.ts'
+import { shellWord } from '../base/shell-word.ts'
 
 /** Stands in a command for a disk that the user has yet to provide. */
 export const NEW_DEVICE = 'NEW_DEVICE'
@@ -7,16 +7,5 @@ export const NEW_DEVICE = 'NEW_DEVICE'
 export function command(name: string, options: readonly string[], ...operands: (string | readonly string[])[]): string {
   const names = operands.flat()
   const guard = names.some(word => word.startsWith('-')) ? ['--'] : []
-  return [name].concat(options, guard, names).map(quoted).join(' ')
-}
-
-function quoted(word: string): string {
-  if (/^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word)) return word
-  if (printable(word) === word) return `'${word.replaceAll("'", "'\\''")}'`
-  return `$'${Array.from(Buffer.from(word), escaped).join('')}'`
-}
-
-function escaped(byte: number): string {
-  const char = String.fromCharCode(byte)
-  return /[\w ./-]/.test(char) ? char : `\\${byte.toString(8).padStart(3, '0')}`
+  return [name].concat(options, guard, names).map(shellWord).join(' ')
 }

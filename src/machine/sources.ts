@@ -46,10 +46,11 @@ function distinct(paths: readonly string[]): string[] {
 
 /** Tells by its content what a value of `--from` is. */
 async function identify(path: string, { disks, allowOutsideFiles }: Access): Promise<Source> {
-  if (statOf(path)?.isDirectory()) return identifyTree(folderTree(path, disks), path)
+  if (statOf(path)?.isDirectory())
+    return identifyTree(folderTree(path, disks), path, 'If it holds disk images, name each of those.')
   const file = withCachedHead(openFile(path, disks))
   const archive = await openArchive(file, path, name => isWantedFromCapture(name) || mayBeBackup(name))
-  if (archive) return identifyTree(archive, path)
+  if (archive) return identifyTree(archive, path, 'If it holds disk images, as an OVA does, unpack it and name those.')
 
   const openRelated = relatedOpener(path, disks, allowOutsideFiles)
   const unwrap = (source: BlockSource): Promise<BlockSource> => openContainer(source, { name: path, openRelated })
@@ -63,7 +64,7 @@ async function identify(path: string, { disks, allowOutsideFiles }: Access): Pro
 }
 
 /** An archive, and what it unpacks to, mostly has everything under one folder. */
-async function identifyTree(top: Tree, path: string): Promise<Source> {
+async function identifyTree(top: Tree, path: string, remedy: string): Promise<Source> {
   const names = top.list('/').filter(name => !name.startsWith('.'))
   const roots = names.length === 1 ? ['', `/${names[0]}`] : ['']
   const tree = roots.map(root => subtree(top, root)).find(isCapture)
@@ -72,5 +73,7 @@ async function identifyTree(top: Tree, path: string): Promise<Source> {
     const texts = await textsInTree(subtree(top, root), path.replace(/\/+$/, '') + root)
     if (texts.recent.length > 0) return { kind: 'texts', texts }
   }
-  throw new Failure(`Cannot read ${path}: it is no captured machine or sosreport, and holds no metadata backups.`)
+  throw new Failure(
+    `Cannot read ${path}: it is no captured machine or sosreport, and holds no metadata backups. ${remedy}`,
+  )
 }

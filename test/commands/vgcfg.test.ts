@@ -36,11 +36,12 @@ test('unknown keys, sections and types survive', async () => {
 })
 
 test('nothing is written over an image, over another VG, outside the folder, or in a test', async () => {
-  const [bytes, folder] = [imageAfter([ringText({ name: '../up' })]), scratchFolder()]
+  const [bytes, folder] = [imageAfter([ringText()]), scratchFolder()]
   const from = saved(bytes)
   expect((await run(`vgcfgbackup -f ${from}`, { from })).status).toBe(5)
   expect(readFileSync(from).equals(bytes)).toBe(true)
-  expect((await run(`vgcfgbackup -f ${folder}/%s`, { from })).stderr).toContain('not fit for a file')
+  const stranger = saved(imageAfter([ringText({ name: '../up' })]))
+  expect((await run(`vgcfgbackup -f ${folder}/%s`, { from: stranger })).stderr).toContain('cannot have this name')
   expect((await run(`vgcfgbackup --test -f ${folder}/%s`, { from: server })).status).toBe(0)
   expect(readdirSync(folder)).toEqual([])
   expect((await run(`vgcfgbackup -f ${folder}/one`, { from: server })).stderr).toContain('already holds another VG')

@@ -1,3 +1,4 @@
+import { shellWord } from '../../base/shell-word.ts'
 import type { Timeline } from '../../history/timeline.ts'
 import type { Version } from '../../history/version.ts'
 import type { VolumeGroup } from '../../metadata/model/volume-group.ts'
@@ -7,8 +8,6 @@ import { survey } from './survey.ts'
 
 /** The options that choose what is read, which the next command needs as well. */
 const SOURCE_OPTIONS = ['from', 'devices', 'devicesfile', 'config'] as const
-
-const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)
 
 /**
  * The command that saves a version, and the one that restores it.
@@ -37,5 +36,5 @@ export async function restoreCommands(
   // lvm2 restores a VG with a thin pool only by force, whatever is being brought back.
   const force = vg.lvs.some(lv => lv.as('thin-pool')) ? ['--force'] : []
   const restore = ['vgcfgrestore', ...force, '-f', file, ...(vg.name.startsWith('-') ? ['--'] : []), vg.name]
-  return (kept ? [restore] : [['lvmlens', ...save, ...source], restore]).map(words => words.map(quoted).join(' '))
+  return (kept ? [restore] : [['lvmlens', ...save, ...source], restore]).map(words => words.map(shellWord).join(' '))
 }
