@@ -1,3 +1,4 @@
+import { fill, wrap } from '../base/wrap.ts'
 import { allCommands } from './lookup.ts'
 import type { Command, Definitions, OptionUse } from './model.ts'
 import { type Explained, type Outline, outline } from './outline.ts'
@@ -10,16 +11,16 @@ export function commandHelp(definitions: Definitions, command: Command, length: 
   const parts = outline(definitions, command)
   const { known, forms, shared, common } = parts
   const bracketed = (uses: readonly OptionUse[]): string[] =>
-    fill(
+    filled(
       uses.map(use => `[${optionLabel(use, known)}]`),
       '    ',
     )
   const shown = forms.filter(({ form }) => length === 'long' || !form.secondary)
   const paragraphs = [
-    wrap(`${command.name} - ${command.summary}`, ''),
+    wrapped(`${command.name} - ${command.summary}`, ''),
     ...shown.map(({ form, options }) => [
-      ...wrap(form.description, ''),
-      ...fill(synopsis(command, form, known), '  '),
+      ...wrapped(form.description, ''),
+      ...filled(synopsis(command, form, known), '  '),
       ...bracketed(options),
     ]),
     titled(`Options of ${command.name}:`, bracketed(shared)),
@@ -39,13 +40,13 @@ export function commandList(definitions: Definitions): string[] {
 }
 
 function details(command: Command, { known, explained, types }: Outline): string[][] {
-  const entry = (term: string, text: string): string[] => [`  ${term}`, ...wrap(text, '      ')]
+  const entry = (term: string, text: string): string[] => [`  ${term}`, ...wrapped(text, '      ')]
   const entries = (uses: readonly Explained[]): string[] =>
     uses.flatMap(use => entry(optionLabel(use, known), use.description))
   return [
     titled('What the options do:', entries([...explained.own, ...explained.common])),
     titled('Accepted, with no effect:', entries(explained.idle)),
-    titled('Refused, since lvmlens only reads:', wrap(command.refused.map(name => `--${name}`).join(', '), '  ')),
+    titled('Refused, since lvmlens only reads:', wrapped(command.refused.map(name => `--${name}`).join(', '), '  ')),
     titled(
       'Values:',
       types.flatMap(type => entry(type.name, type.description)),
@@ -59,15 +60,7 @@ function details(command: Command, { known, explained, types }: Outline): string
 
 const titled = (title: string, lines: readonly string[]): string[] => (lines.length > 0 ? [title, ...lines] : [])
 
-const wrap = (text: string, indent: string): string[] => fill(text.match(/\S+/g) ?? [], indent)
+const filled = (pieces: readonly string[], indent: string): string[] =>
+  fill(pieces, WIDTH - indent.length).map(line => indent + line)
 
-/** Puts as many pieces on each line as fit. */
-function fill(pieces: readonly string[], indent: string): string[] {
-  const lines: string[] = []
-  for (const piece of pieces) {
-    const last = lines.at(-1)
-    if (last !== undefined && last.length + piece.length < WIDTH) lines[lines.length - 1] = `${last} ${piece}`
-    else lines.push(indent + piece)
-  }
-  return lines
-}
+const wrapped = (text: string, indent: string): string[] => wrap(text, WIDTH - indent.length).map(line => indent + line)

@@ -1,6 +1,7 @@
 import { Failure } from '../base/failure.ts'
 import { printable } from '../base/printable.ts'
 import { Status } from '../base/status.ts'
+import { wrap } from '../base/wrap.ts'
 import { type Event, eventsOf } from '../history/events.ts'
 import type { Timeline } from '../history/timeline.ts'
 import { emptySources } from '../metadata/scan/empty-sources.ts'
@@ -8,7 +9,7 @@ import { terminalWidth } from '../output/terminal-width.ts'
 import { type Advice, adviceOn, inProse, sizeInWords } from './history/advice.ts'
 import { historySheet, recoverySheet } from './history/sheets.ts'
 import { survey, timelinesNamed } from './history/survey.ts'
-import { historyTable, wrapped } from './history/table.ts'
+import { historyTable } from './history/table.ts'
 import type { Context, Handlers } from './support/context.ts'
 import { wantedVg } from './support/names.ts'
 
@@ -52,7 +53,7 @@ function told({ out, env }: Context, { timeline, events, advice }: Story): strin
   const paragraphs = advice.flatMap(one => [
     '',
     ...inProse(one).flatMap(({ text, lines = [] }) => [
-      ...wrapped(text, width, '  '),
+      ...wrap(printable(text), width, '  '),
       ...lines.map(line => `  ${printable(line)}`),
     ]),
   ])

@@ -6,6 +6,7 @@ import type { PhysicalVolume } from '../metadata/model/physical-volume.ts'
 import type { FoundVg } from '../metadata/scan/found-vg.ts'
 import type { Area } from '../metadata/segments/base.ts'
 import type { Segment, SegmentOf } from '../metadata/segments/index.ts'
+import { bearsLosses } from '../metadata/segments/raid-losses.ts'
 import type { Patient } from './patient.ts'
 
 export type ArraySegment = SegmentOf<'raid' | 'mirror'>
@@ -57,13 +58,8 @@ export class Losses {
 }
 
 function survives(segment: ArraySegment, lost: readonly number[]): boolean {
-  const images = segment.areas.length
-  if (segment.is('mirror') || segment.level === 1) return lost.length < images
-  if (segment.level !== 10) return lost.length <= segment.parityImages
-  // Each chunk has its copies on neighbouring images.
-  const copies = Math.min(segment.dataCopies, images)
-  const holders = (chunk: number): number[] => Array.from({ length: copies }, (_, n) => (chunk * copies + n) % images)
-  return segment.areas.every((_, chunk) => holders(chunk).some(image => !lost.includes(image)))
+  const isLost = segment.areas.map((_, n) => lost.includes(n))
+  return segment.is('raid') ? bearsLosses(segment, isLost) : isLost.includes(false)
 }
 
 /** A backup marks no PV as missing, but lvm2 maps a stand-in for each area that it could not find. */

@@ -1,6 +1,6 @@
 import type { ChalkInstance } from 'chalk'
 import { printable } from '../base/printable.ts'
-import { fill } from './fill.ts'
+import { wrap, wrapCell } from '../base/wrap.ts'
 import type { Finding } from './finding.ts'
 
 const WIDTH = 79
@@ -52,7 +52,7 @@ function frameless(rows: string[][], widths: readonly number[]): string[] {
 
 /** Breaks what is too long for the column, which cli-table3 would cut short. */
 function cell(text: string, width: number): string {
-  return fill(printable(text).match(new RegExp(`[^ ]{1,${width}}`, 'gu')) ?? [], width).join('\n')
+  return wrapCell(printable(text), width).join('\n')
 }
 
 function lvSentence({ lvs, where }: Finding): string[] {
@@ -64,10 +64,9 @@ function lvSentence({ lvs, where }: Finding): string[] {
 function remedyLines({ advice, commands }: Finding, number: number, colours: ChalkInstance): string[] {
   const label = `${number}. `
   const indent = ' '.repeat(label.length)
-  const prose = fill(printable(advice).split(' '), WIDTH - indent.length)
   return [
     '',
-    ...prose.map((line, n) => (n === 0 ? label : indent) + line),
+    ...wrap(label + printable(advice), WIDTH, indent),
     ...commands.map(line => `${indent}  ${colours.bold(line)}`),
   ]
 }

@@ -2,6 +2,7 @@ import { memoised } from '../base/memoised.ts'
 import { once } from '../base/once.ts'
 import type { DeviceMapper, MappedDevice } from '../machine/device-mapper.ts'
 import type { LogicalVolume } from '../metadata/model/logical-volume.ts'
+import { isUnusedPool } from '../metadata/model/parts.ts'
 import type { Segment } from '../metadata/segments/index.ts'
 import { dmUuid, innerLayer, knownDmUuids } from './dm-names.ts'
 import { INACTIVE, type LvState, readState } from './lv-state.ts'
@@ -91,6 +92,6 @@ export class Live {
       if (device) return device
     }
     // A thin pool that has never held an LV is activated without a device on top.
-    return lv.as('thin-pool')?.transactionId === 0n ? this.innerDevice(lv) : undefined
+    return isUnusedPool(lv) ? this.innerDevice(lv) : undefined
   }
 }

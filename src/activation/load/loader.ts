@@ -3,6 +3,7 @@ import { dmUuid, knownDmUuids } from '../../live/dm-names.ts'
 import type { DeviceNumber } from '../../machine/machine.ts'
 import type { MappedInfo } from '../../machine/mapper/dmsetup-text.ts'
 import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
+import { isUnusedPool } from '../../metadata/model/parts.ts'
 import type { PhysicalVolume } from '../../metadata/model/physical-volume.ts'
 import {
   argumentsText,
@@ -15,7 +16,6 @@ import {
   stackOf,
   tableText,
 } from '../mapping.ts'
-import { isUnusedPool } from '../parts.ts'
 import type { Dmsetup } from './dmsetup.ts'
 
 export interface LoaderTools {

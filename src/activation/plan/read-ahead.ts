@@ -1,7 +1,7 @@
 import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
+import { partsOf } from '../../metadata/model/parts.ts'
 import type { Segment } from '../../metadata/segments/index.ts'
 import type { ReadAhead } from '../mapping.ts'
-import { partsOf } from '../parts.ts'
 import type { PlanOptions } from './layers.ts'
 
 /**

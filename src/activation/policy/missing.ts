@@ -1,8 +1,8 @@
 import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
+import { isSplitImage, partsOf } from '../../metadata/model/parts.ts'
 import type { FoundVg } from '../../metadata/scan/found-vg.ts'
 import type { SegmentOf } from '../../metadata/segments/index.ts'
 import { bearsLosses } from '../../metadata/segments/raid-losses.ts'
-import { isSplitImage, partsOf } from '../parts.ts'
 
 export const ACTIVATION_MODES = ['complete', 'degraded', 'partial'] as const
 export type ActivationMode = (typeof ACTIVATION_MODES)[number]

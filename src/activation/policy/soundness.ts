@@ -1,8 +1,8 @@
 import { carriesData } from '../../metadata/model/link.ts'
 import type { LogicalVolume } from '../../metadata/model/logical-volume.ts'
 import { isPlainName } from '../../metadata/model/names.ts'
+import { isSplitImage, ownerLink } from '../../metadata/model/parts.ts'
 import type { VolumeGroup } from '../../metadata/model/volume-group.ts'
-import { isSplitImage, ownerLink } from '../parts.ts'
 
 /** What is wrong with an LV's own description, if anything. */
 export function flawOf(lv: LogicalVolume): string | undefined {

@@ -1,3 +1,5 @@
+import { wrap } from '../../base/wrap.ts'
+
 /** Which page this is, and which release it belongs to. */
 export interface Title {
   readonly name: string
@@ -33,7 +35,7 @@ export const italic = (text: string): string => `\\fI${literal(text)}\\fR`
 
 /** Running text, in source lines short enough for `mandoc -T lint`. */
 export function prose(text: string): Roff {
-  return (text.match(/\S.{0,58}(?=\s|$)|\S+/g) ?? []).map(literal)
+  return wrap(text, 59).map(literal)
 }
 
 export const paragraphs = (texts: readonly string[]): Roff => texts.flatMap(text => ['.PP', ...prose(text)])

@@ -1,4 +1,5 @@
 import { printable } from '../../base/printable.ts'
+import { wrapCell } from '../../base/wrap.ts'
 import type { Event } from '../../history/events.ts'
 import { range } from '../../history/words.ts'
 import { drawTable } from '../../report/render/table.ts'
@@ -11,26 +12,16 @@ const LEAST_TEXT_WIDTH = 16
 /** Text beyond ASCII is slow to lay out, so it should hold up only its own batch. */
 const LINES_AT_ONCE = 200
 
-/** Breaks a text at spaces, and within a word that is too long. */
-export function wrapped(text: string, width: number, indent = ''): string[] {
-  const lines: string[] = []
-  let rest = printable(text)
-  while (rest.length > width) {
-    const space = rest.lastIndexOf(' ', width)
-    const end = space > indent.length ? space : width
-    lines.push(rest.slice(0, end))
-    rest = indent + rest.slice(end).trimStart()
-  }
-  return [...lines, rest]
-}
-
 export function historyTable(events: readonly Event[], times: TimeStyle, width: number): string[] {
   const rows = events.flatMap(event => rowsOf(event, times))
   const seqnoWidth = rows.reduce((widest, { seqno }) => Math.max(widest, seqno.length), 5)
   const longest = rows.reduce((most, { what }) => what.reduce((a, text) => Math.max(a, text.length), most), 36)
   const textWidth = Math.max(LEAST_TEXT_WIDTH, Math.min(longest, width - seqnoWidth - TIME_WIDTH - FRAME_WIDTH))
   const grid = rows.flatMap(({ seqno, when, what }) => {
-    const [left, right] = [wrapped(when, TIME_WIDTH), what.flatMap(text => wrapped(text, textWidth, '  '))]
+    const [left, right] = [
+      wrapCell(printable(when), TIME_WIDTH),
+      what.flatMap(text => wrapCell(printable(text), textWidth, '  ')),
+    ]
     // The padding gives every batch the same widths.
     return Array.from({ length: Math.max(left.length, right.length) }, (_, n) => [
       (n === 0 ? seqno : '').padStart(seqnoWidth),
@@ -39,7 +30,7 @@ export function historyTable(events: readonly Event[], times: TimeStyle, width: 
     ])
   })
 
-  const headings = HEADINGS.map(heading => wrapped(heading, textWidth).join('\n'))
+  const headings = HEADINGS.map(heading => wrapCell(heading, textWidth).join('\n'))
   const lines: string[] = []
   for (let at = 0; at < grid.length; at += LINES_AT_ONCE) {
     const batch = drawTable({ headings: at === 0 ? headings : [], rows: grid.slice(at, at + LINES_AT_ONCE) })

@@ -1,6 +1,9 @@
+import { wrap } from '../../base/wrap.ts'
 import { type Definition, hasFlag } from '../table/definition.ts'
 import type { Known } from '../validate.ts'
 import { isDeprecatedAt } from './version.ts'
+
+const WIDTH = 73
 
 export interface CommentStyle {
   /** How much is said about each setting. */
@@ -41,7 +44,7 @@ export function commentsFor(known: Known, style: CommentStyle): string[] {
 
 function description({ id, definition }: Known, style: CommentStyle): string[] {
   const kind = definition.type === 'section' ? 'section' : 'option'
-  const details = (style.describe === 'everything' && definition.details?.match(/\S.{0,72}(?=\s|$)|\S+/g)) || []
+  const details = style.describe === 'everything' ? wrap(definition.details ?? '', WIDTH) : []
   return [
     '',
     `Configuration ${kind} ${id}.`,

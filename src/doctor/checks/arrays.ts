@@ -1,7 +1,7 @@
-import { isSplitImage } from '../../activation/parts.ts'
 import { Failure } from '../../base/failure.ts'
 import type { Live } from '../../live/live.ts'
 import { parseStatus } from '../../live/targets/index.ts'
+import { isSplitImage } from '../../metadata/model/parts.ts'
 import { isPvmove } from '../../metadata/model/traits.ts'
 import type { FoundVg } from '../../metadata/scan/found-vg.ts'
 import { Volumes } from '../../ondisk/volume/index.ts'

@@ -1,6 +1,6 @@
+import { ownerLink } from '../../../metadata/model/parts.ts'
 import type { Segment } from '../../../metadata/segments/index.ts'
 import type { Argument, Backing } from '../../mapping.ts'
-import { ownerLink } from '../../parts.ts'
 import { type Layers, lengthOf } from '../layers.ts'
 
 export interface Place {

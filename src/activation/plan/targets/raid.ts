@@ -1,7 +1,7 @@
 import type { LogicalVolume } from '../../../metadata/model/logical-volume.ts'
+import { isSplitImage } from '../../../metadata/model/parts.ts'
 import type { SegmentOf } from '../../../metadata/segments/index.ts'
 import { type Argument, counted, type Line } from '../../mapping.ts'
-import { isSplitImage } from '../../parts.ts'
 import type { Layers } from '../layers.ts'
 import { positive, unsound } from '../words.ts'
 

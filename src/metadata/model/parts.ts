@@ -1,5 +1,5 @@
-import { carriesData, type Link, type Role } from '../metadata/model/link.ts'
-import type { LogicalVolume } from '../metadata/model/logical-volume.ts'
+import { carriesData, type Link, type Role } from './link.ts'
+import type { LogicalVolume } from './logical-volume.ts'
 
 /** The roles that an LV may play for several others, while it stays an LV in its own right. */
 const SHARED_ROLES: readonly Role[] = ['thin-pool', 'vdo-pool', 'external-origin', 'snapshot-origin']
