@@ -93,6 +93,7 @@ export class CommandOutput extends Messages {
   /** Opens the section that holds the command's reports, or within it a group of them. `close` ends what is left open. */
   beginSection(): void {
     this.begin()
+    if (this.style.format === 'csv') this.reserved = this.streams.report
     if (this.depth === DEEPEST) this.endSection()
     if (!this.isLogOnly) this.document().open(this.depth++ === 0 ? 'report' : undefined)
   }
@@ -157,7 +158,7 @@ export class CommandOutput extends Messages {
     this.layout = isJson(format)
       ? new JsonLayout(emit, format === 'json_std')
       : new TextLayout(emit, this.style, titled, bold)
-    if (isJson(format) || format === 'csv') this.reserved = streams.report
+    if (isJson(format)) this.reserved = streams.report
     if (request) {
       const log = new CommandLog(request, {
         style: this.documentStyle,

@@ -73,7 +73,8 @@ export class Messages implements Output {
   private say(type: MessageType, message: string): void {
     this.copyToFile(type === 'error' ? Level.error : Level.warning, message)
     if (this.divert) this.divert(type, message)
-    else this.put(type === 'print' ? this.unreserved(this.streams.out) : this.streams.err, message)
+    else if (type === 'print') this.put(this.unreserved(this.streams.out), message)
+    else for (const line of message.split('\n')) this.put(this.streams.err, line)
   }
 
   private put(stream: Stream, message: string): void {

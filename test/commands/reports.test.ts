@@ -21,3 +21,11 @@ test('a display heeds the -S of its own --configreport, and no other', async () 
   expect(await words('lvdisplay -c --configreport lv -S lv_name=swap_1')).toHaveLength(1)
   expect(await words('lvdisplay -c --configreport log -S log_type=error')).toEqual(await words('lvdisplay -c'))
 })
+
+test('a display has no CSV, and prints its text as ever', async () => {
+  expect(await words('vgdisplay -s --config report/output_format="csv"')).toEqual(await words('vgdisplay -s'))
+})
+
+test('each line of an error has the prefix', async () => {
+  expect((await run('lvs -S size>x --config log/prefix=">"', { from })).stderr).toMatch(/^(>.*\n){3}$/)
+})

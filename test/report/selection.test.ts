@@ -104,7 +104,7 @@ test('a selection tells which objects it reads', () => {
 
 test('a fault is shown with a caret, and a misspelt field gets a suggestion', () => {
   expect(lvs(['-S', 'size>1g && lv_nmae=db']).err).toBe(
-    '  selection:1:12: Unrecognised selection field: lv_nmae (did you mean lv_name?)\n  size>1g && lv_nmae=db\n             ^\n',
+    '  selection:1:12: Unrecognised selection field: lv_nmae (did you mean lv_name?)\n    size>1g && lv_nmae=db\n               ^\n',
   )
 })
 
