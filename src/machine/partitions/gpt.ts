@@ -24,13 +24,12 @@ export async function readGpt(disk: BlockSource, sectorSize: number): Promise<Pa
 
 /** Gives the partitions, or what is wrong with this copy, or undefined if there is none. */
 async function readCopy(disk: BlockSource, at: number, sectorSize: number): Promise<Partition[] | string | undefined> {
-  const header = Buffer.from(await disk.read(at * sectorSize, SECTOR))
+  const header = Buffer.from(await disk.read(at * sectorSize, sectorSize))
   if (header.length < SECTOR || header.toString('latin1', 0, SIGNATURE.length) !== SIGNATURE) return undefined
   const [headerBytes, checksum] = [header.readUInt32LE(12), header.readUInt32LE(16)]
   header.writeUInt32LE(0, 16)
-  if (headerBytes < LEAST_HEADER_BYTES || crc32(header.subarray(0, headerBytes)) !== checksum) {
-    return 'has a header with a wrong checksum'
-  }
+  if (headerBytes < LEAST_HEADER_BYTES || headerBytes > sectorSize) return `has a header of ${headerBytes} bytes`
+  if (crc32(header.subarray(0, headerBytes)) !== checksum) return 'has a header with a wrong checksum'
   if (field64(header, 24) !== at) return `has a header that was written for sector ${field64(header, 24)}`
   const [start, count, entryBytes] = [
     field64(header, 72) * sectorSize,

@@ -15,9 +15,13 @@ export interface Slot {
 
 /** The slots in use, or undefined if the sector is no boot record. */
 export function slotsOf(sector: Buffer): Slot[] | undefined {
-  if (sector.length < SECTOR || sector.readUInt16LE(510) !== 0xaa55) return undefined
+  const slots = signedSlots(sector)
   // A file system's boot sector has the same signature, but code where the boot flags would be.
-  if (SLOT_OFFSETS.some(at => sector.readUInt8(at) & 0x7f)) return undefined
+  return slots && SLOT_OFFSETS.some(at => sector.readUInt8(at) & 0x7f) ? undefined : slots
+}
+
+function signedSlots(sector: Buffer): Slot[] | undefined {
+  if (sector.length < SECTOR || sector.readUInt16LE(510) !== 0xaa55) return undefined
   return SLOT_OFFSETS.map((at, index) => ({
     number: index + 1,
     type: sector.readUInt8(at + 4),
@@ -53,23 +57,24 @@ async function followChain(
   found: Slot[],
 ): Promise<string | undefined> {
   const seen = new Set<number>()
-  for (let at = base; !seen.has(at); ) {
+  for (let at = base, end = base + sectors; !seen.has(at); ) {
     if (seen.add(at).size > limits.logicalPartitions) {
       return `it has more than ${limits.logicalPartitions} logical partitions, and the rest are not read`
     }
     const sector = await disk.read(at * sectorSize, SECTOR)
     if (sector.length < SECTOR) return `it ends before its table of logical partitions at sector ${at}`
-    const slots = slotsOf(sector)
+    const slots = signedSlots(sector)
     // Some tools write no record into an extended partition that is still empty.
     if (!slots) return at === base ? undefined : `its table of logical partitions at sector ${at} is damaged`
     // The last two slots of such a record may hold leftovers, which Linux tells by where they point.
-    const isReal = (slot: Slot): boolean => slot.number <= 2 || at + slot.firstSector + slot.sectors <= base + sectors
+    const isReal = (slot: Slot): boolean => slot.number <= 2 || at + slot.firstSector + slot.sectors <= end
     for (const slot of slots.filter(slot => !isExtended(slot) && isReal(slot))) {
       found.push({ ...slot, number: FIRST_LOGICAL + found.length, firstSector: at + slot.firstSector })
     }
     const link = slots.find(isExtended)
     if (!link) return undefined
     at = base + link.firstSector
+    end = Math.min(at + link.sectors, base + sectors)
   }
   return 'its chain of logical partitions runs in a circle'
 }

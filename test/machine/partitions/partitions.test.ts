@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { limits } from '../../../src/base/limits.ts'
 import { bufferSource } from '../../../src/machine/containers/assemble.ts'
-import { readPartitions } from '../../../src/machine/partitions/partitions.ts'
+import { isPartitioned, readPartitions } from '../../../src/machine/partitions/partitions.ts'
 import { gptDisk, sealGpt, writeBootRecord } from '../support/disks.ts'
 
 const read = (disk: Buffer) => readPartitions(bufferSource(disk))
@@ -44,8 +44,19 @@ describe('MBR', () => {
   })
 
   it('gives no number to leftovers in the record of a logical partition', async () => {
-    const disk = chain(2).fill(0x41, 10 * 512 + 482, 10 * 512 + 494)
+    const disk = chain(2).fill(0x41, 10 * 512 + 478, 10 * 512 + 494)
     expect(await read(disk)).toEqual(await read(chain(2)))
+  })
+
+  it('takes a third slot for real only within the stretch that its link gives', async () => {
+    const withThird = (first: number) =>
+      writeBootRecord(chain(4), 12 * 512, [
+        [0x8e, 1, 1],
+        [5, 4, 2],
+        [0x83, first, 1],
+      ])
+    expect(await read(withThird(3))).toEqual(await read(chain(4)))
+    expect((await read(withThird(1))).partitions).toHaveLength(6)
   })
 
   it('is not fooled by an empty table or by boot code', async () => {
@@ -76,6 +87,16 @@ describe.each([512, 4096])('GPT with %i-byte sectors', sector => {
     expect(await read(disk)).toEqual({ partitions, faults: [expect.stringContaining('written for sector 7')] })
   })
 
+  it.each([
+    [sector, []],
+    [sector + 1, [expect.stringContaining(`a header of ${sector + 1} bytes`)]],
+  ])('lets a header fill its sector and no more: %i bytes', async (bytes, faults) => {
+    const disk = gptDisk(sector)
+    disk.writeUInt32LE(bytes, sector + 12)
+    sealGpt(disk, sector, 2 * sector)
+    expect(await read(disk)).toEqual({ partitions, faults })
+  })
+
   it('trusts neither of two damaged copies', async () => {
     const disk = gptDisk(sector)
     disk[2 * sector + 160] = disk[62 * sector + 160] = 1
@@ -85,6 +106,22 @@ describe.each([512, 4096])('GPT with %i-byte sectors', sector => {
   it('ignores a backup left behind on a wiped disk', async () => {
     expect(await read(gptDisk(sector).fill(0, 0, 2 * sector))).toBeUndefined()
   })
+})
+
+it.each([
+  ['a GPT', true, gptDisk()],
+  ['an empty extended partition', true, writeBootRecord(Buffer.alloc(8192), 0, [[5, 2, 8]])],
+  [
+    'two damaged copies of a GPT',
+    true,
+    gptDisk()
+      .fill(1, 1100, 1101)
+      .fill(0, 63 * 512),
+  ],
+  ['a GPT whose first header is overwritten', false, gptDisk().fill(0, 512, 1024)],
+  ['a GPT behind an emptied boot record', false, gptDisk().fill(0, 446, 510)],
+])('a disk with %s is partitioned for lvm2: %s', async (_, expected, disk) => {
+  expect(await isPartitioned(bufferSource(disk))).toBe(expected)
 })
 
 it('gives only sane partitions for mutated and cut tables', async () => {

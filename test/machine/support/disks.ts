@@ -71,5 +71,5 @@ export function gptDisk(sector = 512): Buffer {
 export function sealGpt(disk: Buffer, header: number, entries: number) {
   disk.writeUInt32LE(crc32(disk.subarray(entries, entries + 512)), header + 88)
   disk.writeUInt32LE(0, header + 16)
-  disk.writeUInt32LE(crc32(disk.subarray(header, header + 92)), header + 16)
+  disk.writeUInt32LE(crc32(disk.subarray(header, header + disk.readUInt32LE(header + 12))), header + 16)
 }
