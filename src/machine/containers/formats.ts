@@ -8,7 +8,7 @@ export interface FormatRecord {
   load(): Promise<Format>
 }
 
-const VMDK_DESCRIPTOR = /^(?:\xef\xbb\xbf)?(?:# Disk Descriptor ?File|(?:#.*\r?\n|\r?\n)*version=[123]\r?\n)/
+const VMDK_DESCRIPTOR = /^(?:\xef\xbb\xbf)?\s*(?:# Disk Descriptor ?File|(?:#.*\r?\n\s*)*version *= *[123]\s)/i
 const FIXED_VHD = '\0\0\0\x02'
 
 export const formats: readonly FormatRecord[] = [
@@ -29,6 +29,7 @@ export const formats: readonly FormatRecord[] = [
   },
   refused('qed', 'QED\0', 'a QED image'),
   refused('cowd', 'COWD', 'an ESXi sparse extent'),
+  refused('sesparse', '\xbe\xba\xfe\xca\0\0\0\0', 'an ESXi SESPARSE extent'),
   refused('xz', '\xfd7zXZ\0', 'an image in xz', 'unpack it first'),
   refused('zstd', '\x28\xb5\x2f\xfd', 'an image in zstd', 'unpack it first'),
   refused('bzip2', 'BZh91AY&SY', 'an image in bzip2', 'unpack it first'),

@@ -16,7 +16,8 @@ export async function open(file: ImageFile): Promise<BlockSource> {
   }
   const mapOffset = header.readUInt32LE(0x154)
   const dataOffset = header.readUInt32LE(0x158)
-  const size = file.diskSize(uint64LE(header, 0x170))
+  // VirtualBox keeps the odd length of a raw file that it converts.
+  const size = file.diskSize(Math.ceil(uint64LE(header, 0x170) / SECTOR) * SECTOR)
   const blockBytes = file.unitSize(header.readUInt32LE(0x178), SECTOR, 2 ** 30, 'block')
   const prefixBytes = header.readUInt32LE(0x17c)
   if (header.readUInt32LE(0x180) * blockBytes < size) throw file.fault('its block map is too small for the disk')

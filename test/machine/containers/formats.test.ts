@@ -82,6 +82,32 @@ describe('an image reads as the disk that it was made from', () => {
     await expectSame(await openImage('text', { text }), expected)
   })
 
+  test.each([
+    ['in any case, after blanks', '\n  # disk descriptorfile\nrw 8192 flat "disk.raw" 0', 'disk.raw'],
+    ['without its first comment', '# mine\n \n Version = 1\nRW 8192 FLAT "disk.raw" 0', 'disk.raw'],
+    ['in windows-1252', 'version=1\nencoding="windows-1252"\nRW 8192 FLAT "caf\xe9" 0', 'café'],
+    ['in Shift_JIS', 'version=1\nencoding="Shift_JIS"\nRW 8192 FLAT "\x95\x5c" 0', '表'],
+    ['in an unknown code page', 'version=1\nencoding="other"\nRW 8192 FLAT "disk.raw" 0', 'disk.raw'],
+  ])('a VMDK descriptor %s', async (_, text, name) => {
+    const raw = await image('disk.raw')
+    await expectSame(await openImage('text', { text: Buffer.from(text, 'latin1'), [name]: raw }), raw)
+  })
+
+  const addUserItem = bytes => {
+    const table = bytes.subarray(bytes.indexOf('metadata'))
+    const entry = table.subarray(32 * ++table[10])
+    table.copy(entry, 0, 32, 48)
+    entry.writeUInt32LE(1, 24)
+  }
+
+  test.each([
+    ['stream.vmdk', 'whose method alone says that it is compressed', bytes => bytes.writeUInt8(2, 10)],
+    ['dynamic.vdi', 'whose size ends inside a sector', bytes => bytes.writeUInt32LE(4 * MIB - 100, 0x170)],
+    ['dynamic.vhdx', "with a user's item under an ID of the format's", addUserItem],
+  ])('%s, %s', async (name, _, change) => {
+    await expectSame(await openImage(name, await changed(name, change)), await image('disk.raw'))
+  })
+
   test.each(['disk.raw', 'v2.qcow2'])('%s in a gzip of two members', async name => {
     const bytes = await image(name)
     const gz = Buffer.concat([gzipSync(bytes.subarray(0, 1000)), gzipSync(bytes.subarray(1000))])
@@ -176,11 +202,19 @@ describe('what cannot be read right is refused, with the cause', () => {
   const vhdx = change => bytes => [change(bytes), resealVhdx(bytes)]
   const nameLog = bytes => [64, 128].map(kib => bytes.fill(7, kib * 1024 + 48, kib * 1024 + 64))
   const addLogEntry = bytes => bytes.fill(7, MIB + 4096 + 32, MIB + 4096 + 48).write('loge', MIB + 4096)
+  const blockTable = bytes => bytes.readUInt32LE(bytes.indexOf('6677c22d23f6', 'hex') + 16)
+  const sectorSize = bytes => bytes.indexOf('metadata') + bytes.readUInt32LE(bytes.indexOf('1dbf41816fa9', 'hex') + 16)
   const setParentFlag = bytes => bytes.writeUInt8(2, bytes.indexOf('metadata') + 65536 + 4)
 
   test.each([
     ['v3.qcow2', /marked corrupt/, bytes => bytes.writeUInt8(2, 79)],
     ['v3.qcow2', /newer qemu/, bytes => bytes.writeUInt8(32, 79)],
+    ['v3.qcow2', /compression type contradicts/, bytes => bytes.writeUInt8(8, 79)],
+    ['zstd.qcow2', /compression type contradicts/, bytes => bytes.writeUInt8(0, 79)],
+    ['stream.vmdk', /compression method 2/, bytes => bytes.writeUInt8(2, 77)],
+    ['disk.raw', /SESPARSE extent/, bytes => bytes.writeBigUInt64LE(0xcafebaben)],
+    ['dynamic.vhdx', /entry of block 0 is damaged/, bytes => bytes.writeUInt8(4, blockTable(bytes))],
+    ['dynamic.vhdx', /sector size of 1024/, bytes => bytes.writeUInt32LE(1024, sectorSize(bytes))],
     ['v3.qcow2', /absurd size/, bytes => bytes.writeUInt8(1, 24)],
     ['v3.qcow2', /cluster size/, bytes => bytes.writeUInt8(30, 23)],
     ['v3.qcow2', /L1 table is too small/, bytes => bytes.writeUInt32BE(1, 36)],

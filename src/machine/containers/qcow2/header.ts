@@ -35,6 +35,8 @@ export async function readHeader(file: ImageFile): Promise<Header> {
   if (version === 3 && length < VERSION_3_BYTES) throw file.fault(`its header of ${length} bytes is too short`)
   const compression = length > VERSION_3_BYTES ? head.readUInt8(VERSION_3_BYTES) : 0
   if (compression > 1) throw file.unsupported(`a qcow2 image with compression type ${compression}`)
+  if ((compression !== 0) !== ((features & Feature.compressionType) !== 0))
+    throw file.fault('its compression type contradicts its feature bits')
 
   const clusterBits = head.readUInt32BE(20)
   const extendedL2 = (features & Feature.extendedL2) !== 0

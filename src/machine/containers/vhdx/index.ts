@@ -7,8 +7,10 @@ import { Item, type Place, Region, readHeader, readItems, readRegions } from './
 const MIB = 1024 * 1024
 const HAS_PARENT = 2
 const SECTORS_PER_BITMAP = 2 ** 23
-/** The states between the first two are undefined, zero and unmapped. All read as zeros, whatever a parent holds. */
 const State = { absent: 0, present: 6, partlyPresent: 7 } as const
+/** Undefined, zero, unmapped, and unmapped as older qemu wrote it. All read as zeros, whatever a parent holds. */
+const EMPTY_STATES = [1, 2, 3, 5]
+const SECTOR_SIZES = [SECTOR, 4096]
 
 export async function open(file: ImageFile, relatives: Relatives): Promise<BlockSource> {
   await readHeader(file)
@@ -18,7 +20,8 @@ export async function open(file: ImageFile, relatives: Relatives): Promise<Block
 
   const parameters = await item(Item.fileParameters, 8)
   const blockBytes = file.unitSize(parameters.readUInt32LE(0), MIB, 256 * MIB, 'block')
-  const sectorBytes = file.unitSize((await item(Item.logicalSectorSize, 4)).readUInt32LE(0), SECTOR, 4096, 'sector')
+  const sectorBytes = (await item(Item.logicalSectorSize, 4)).readUInt32LE(0)
+  if (!SECTOR_SIZES.includes(sectorBytes)) throw file.fault(`its sector size of ${sectorBytes} bytes is not valid`)
   const size = file.diskSize(uint64LE(await item(Item.diskSize, 8), 0))
   const hasParent = (parameters.readUInt32LE(4) & HAS_PARENT) !== 0
   const parent = hasParent ? await openParent(file, items(Item.parentLocator), relatives) : undefined
@@ -29,8 +32,8 @@ export async function open(file: ImageFile, relatives: Relatives): Promise<Block
     const own = (at: number, count: number) => file.bytes(start + at, count, 'a block')
     const inherited = (at: number, count: number) => parent?.read(index * blockBytes + at, count)
     if (state === State.absent) return inherited(within, length)
-    if (state < State.present) return undefined
-    if (start === 0 || (state === State.partlyPresent && !parent))
+    if (EMPTY_STATES.includes(state)) return undefined
+    if (state < State.present || start === 0 || (state === State.partlyPresent && !parent))
       throw file.fault(`the table entry of block ${index} is damaged`)
     if (state === State.present) return own(within, length)
     const sectors = assemble(blockBytes, sectorBytes, async (sector, skipped, count) => {

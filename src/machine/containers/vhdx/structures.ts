@@ -7,6 +7,7 @@ const REGION_TABLE_OFFSETS = [192 * KIB, 256 * KIB]
 const PAGE_BYTES = 4 * KIB
 const TABLE_BYTES = 64 * KIB
 const ENTRY_BYTES = 32
+const ItemFlag = { user: 1, required: 4 } as const
 
 export const Region = {
   blockTable: '2dc27766-f623-4200-9d64-115e9bfd4a08',
@@ -73,10 +74,12 @@ export async function readItems(file: ImageFile, { offset }: Place): Promise<Dir
   const table = await file.bytes(offset, TABLE_BYTES, 'the metadata table')
   if (!hasMagic(table, 'metadata')) throw file.fault(`the metadata table at byte ${offset} is damaged`)
   const entries = entriesOf(file, table.subarray(32), table.readUInt16LE(10))
+    // A user's items have IDs of their own, which may equal the format's.
+    .filter(entry => (entry.readUInt32LE(24) & (ItemFlag.user | ItemFlag.required)) !== ItemFlag.user)
   return directoryOf(file, 'metadata item', Item, entries, entry => ({
     offset: offset + entry.readUInt32LE(16),
     length: entry.readUInt32LE(20),
-    required: (entry.readUInt32LE(24) & 4) !== 0,
+    required: (entry.readUInt32LE(24) & ItemFlag.required) !== 0,
   }))
 }
 

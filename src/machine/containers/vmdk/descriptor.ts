@@ -4,8 +4,9 @@ import { type ImageFile, portableName, untilNul } from '../image.ts'
 
 const NO_PARENT = 0xffffffff
 
+const ENCODING = /^[ \t]*encoding *= *"?([\w-]+)/im
 const SETTING = /^([\w.]+)\s*=\s*(.*)$/
-const EXTENT = /^(?:RW|RDONLY|NOACCESS)\s+(\d+)\s+(\w+)(?:\s+"([^"]*)"(?:\s+(\d+))?)?(?:\s|$)/
+const EXTENT = /^(?:RW|RDONLY|NOACCESS)\s+(\d+)\s+(\w+)(?:\s+"([^"]*)"(?:\s+(\d+))?)?(?:\s|$)/i
 
 export interface Extent {
   readonly type: string
@@ -26,7 +27,7 @@ export interface Descriptor {
 export async function readDescriptor(file: ImageFile, offset: number, length: number): Promise<Descriptor> {
   if (length > limits.vmdkDescriptorBytes)
     throw file.fault(`its descriptor is over ${limits.vmdkDescriptorBytes} bytes long`)
-  const text = untilNul((await file.bytes(offset, length, 'the descriptor')).toString())
+  const text = decoded(await file.bytes(offset, length, 'the descriptor'))
   const settings = new Map<string, string>()
   const extentLines: string[] = []
   for (const line of text.split(/[\r\n\u2028\u2029]/).map(line => line.trim())) {
@@ -40,10 +41,27 @@ export async function readDescriptor(file: ImageFile, offset: number, length: nu
   return { contentId: Number.parseInt(settings.get('cid') ?? '', 16), parent: parentOf(file, settings), extents }
 }
 
+/** VMware on Windows writes file names in the host's code page, which the descriptor states. */
+function decoded(bytes: Buffer): string {
+  const encoding = ENCODING.exec(untilNul(bytes.toString('latin1')))?.[1]
+  try {
+    return untilNul(new TextDecoder(encoding).decode(bytes))
+  } catch {
+    // A name in ASCII is the same in a code page that Node does not know.
+    return untilNul(bytes.toString())
+  }
+}
+
 function parseExtent(file: ImageFile, line: string, last: boolean): Extent {
   const [, sectors, type, name = '', offset = 0] = EXTENT.exec(line) ?? []
   if (!type) throw file.fault(`its descriptor has a malformed line, "${line.slice(0, 80)}"`)
-  return { type, size: Number(sectors) * SECTOR, file: portableName(name), offset: Number(offset) * SECTOR, last }
+  return {
+    type: type.toUpperCase(),
+    size: Number(sectors) * SECTOR,
+    file: portableName(name),
+    offset: Number(offset) * SECTOR,
+    last,
+  }
 }
 
 function parentOf(file: ImageFile, settings: ReadonlyMap<string, string>): Descriptor['parent'] {

@@ -5,11 +5,13 @@ import { unitCache, zlib } from '../compressed-units.ts'
 import { hasMagic, type ImageFile, uint64LE } from '../image.ts'
 
 const Flag = { newlineTest: 1, zeroGrains: 1 << 2, compressed: 1 << 16 } as const
+const DEFLATE = 1
 const DIRECTORY_AT_END = -1n
 const MARKER_BYTES = 12
 
 export interface SparseHeader {
   readonly flags: number
+  readonly compressed: boolean
   readonly size: number
   readonly grainBytes: number
   readonly descriptorOffset: number
@@ -31,8 +33,11 @@ export async function readSparseHeader(file: ImageFile): Promise<SparseHeader> {
   if (flags & Flag.newlineTest && !hasMagic(head, '\n \r\n', 73))
     throw file.fault('it was damaged by a transfer as text')
   if (tableEntries === 0) throw file.fault('its grain tables have no entries')
+  const method = head.readUInt16LE(77)
+  if (method > DEFLATE) throw file.unsupported(`a VMDK extent with compression method ${method}`)
   return {
     flags,
+    compressed: method === DEFLATE || (flags & Flag.compressed) !== 0,
     size: file.diskSize(uint64LE(head, 12) * SECTOR),
     grainBytes: file.unitSize(uint64LE(head, 20) * SECTOR, SECTOR, limits.vmdkGrainBytes, 'grain'),
     descriptorOffset: uint64LE(head, 28) * SECTOR,
@@ -50,7 +55,7 @@ export function sparseExtent(file: ImageFile, header: SparseHeader, under: Block
     const sector = await grainSector(file, header, index)
     if (sector === 0) return under?.read(index * grainBytes + within, length)
     if (sector === 1 && flags & Flag.zeroGrains) return undefined
-    if (!(flags & Flag.compressed)) return file.bytes(sector * SECTOR + within, length, 'a grain')
+    if (!header.compressed) return file.bytes(sector * SECTOR + within, length, 'a grain')
     const grain = await unpacked.ensure(index, () => unpackGrain(file, header, index, sector * SECTOR))
     return grain.subarray(within, within + length)
   })
