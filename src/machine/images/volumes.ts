@@ -58,7 +58,7 @@ async function visitDisk(whole: Volume, survey: Survey): Promise<void> {
 
 async function visitVolume(volume: Volume, survey: Survey): Promise<void> {
   const { name, source } = volume
-  const member = volume.mirror ? undefined : await memberOf(source)
+  const member = volume.mirror ? undefined : await memberOf(volume)
   if (member?.payload) {
     const mirror = { array: member.array, events: member.events }
     return visitDisk({ ...volume, source: member.payload, mirror }, survey)
@@ -71,10 +71,10 @@ async function visitVolume(volume: Volume, survey: Survey): Promise<void> {
 }
 
 /** A PV that fills its device leaves no room for a superblock at the end, which is far to go in a gzip stream. */
-async function memberOf(source: BlockSource): Promise<MdMember | undefined> {
+async function memberOf({ source, name }: Volume): Promise<MdMember | undefined> {
   const head = await source.read(0, HEAD_BYTES)
   const isFilled = (glimpseLabel(head)?.deviceBytes ?? 0) >= source.size
-  return isFilled && !startsAsMdMember(head) ? undefined : mdMember(source)
+  return isFilled && !startsAsMdMember(head) ? undefined : mdMember(source, name)
 }
 
 /** An MBR does not say how large a sector is. Large ones are assumed only if that, and only that, finds something. */

@@ -5,7 +5,7 @@ import { image } from '../../support/images.ts'
 import { MD_MAGIC, resealMd } from '../../support/reseal.ts'
 
 const VERSIONS = ['0.90', '1.0', '1.1', '1.2']
-const inspect = (bytes: Buffer) => mdMember(bufferSource(bytes))
+const inspect = (bytes: Buffer) => mdMember(bufferSource(bytes), 'disk')
 
 test.each(VERSIONS)('a raid1 member of version %s gives the whole array', async version => {
   const member = await inspect(await image(`raid1-${version}.img`))
@@ -38,6 +38,45 @@ test('a member that was being rebuilt is not read', async () => {
   bytes[4096 + 8] |= 2
   resealMd(bytes)
   expect((await inspect(bytes)).problem).toMatch(/rebuilt/)
+})
+
+test.each([
+  ['1.2', 0x20],
+  ['0.90', 1],
+])('version %s with an unknown feature or minor number is not read', async (version, value) => {
+  const bytes = await image(`raid1-${version}.img`)
+  bytes[bytes.indexOf(MD_MAGIC) + 9] = value
+  resealMd(bytes)
+  expect((await inspect(bytes)).problem).toMatch(/unknown version or feature/)
+})
+
+async function withBadBlock(logSector: number) {
+  const bytes = await image('raid1-1.2.img')
+  const block = bytes.subarray(4096)
+  block[8] |= 8
+  block[185] = 1
+  block.writeUInt16LE(1, 186)
+  block.writeInt32LE(logSector, 188)
+  block.fill(0xff, 3584, 4096).writeBigUInt64LE(((block.readBigUInt64LE(128) / 2n + 4n) << 10n) | 1n, 3584)
+  resealMd(bytes)
+  return inspect(bytes)
+}
+
+test('a listed bad block fails the reads that touch it, and no others', async () => {
+  const { payload } = await withBadBlock(7)
+  for (const at of [4095, 5119]) await expect(payload.read(at, 2)).rejects.toThrow(/^disk: MD lists a bad block/)
+  for (const at of [4094, 5120]) expect(await payload.read(at, 2)).toHaveLength(2)
+})
+
+test.each([-9, 2 ** 30])('a member whose list of bad blocks is %i sectors away is not read', async sector => {
+  expect((await withBadBlock(sector)).problem).toMatch(/outside the device/)
+})
+
+test('version 0.90 with a checksum folded to 16 bits', async () => {
+  const bytes = await image('raid1-0.90.img')
+  const at = bytes.indexOf(MD_MAGIC) + 152
+  bytes.writeUInt32LE(bytes.readUInt16LE(at) + bytes.readUInt16LE(at + 2), at)
+  expect((await inspect(bytes)).problem).toBeUndefined()
 })
 
 test('version 0.90 from a big-endian machine', async () => {
