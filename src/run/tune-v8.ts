@@ -9,5 +9,4 @@ export function tuneForMuchMetadata(): void {
   const { setFlagsFromString } = process.getBuiltinModule('node:v8')
   setFlagsFromString('--semi-space-growth-factor=1')
   setFlagsFromString('--no-turbo-inlining')
-  setFlagsFromString('--no-baseline-batch-compilation')
 }

@@ -1,6 +1,6 @@
 import { appended } from '../../base/appended.ts'
 import { type NamedText, SyntaxFault } from '../../base/syntax-fault.ts'
-import { decodeScalar, decodeWord, listEnd, OPEN_LIST, OPEN_SECTION, scalarEnd } from './lexer.ts'
+import { decodeScalar, decodeWord, isQuote, listEnd, OPEN_LIST, OPEN_SECTION, scalarEnd } from './lexer.ts'
 import { ENTRY_SIZE, KEY_END, KEY_START, NEXT, outline, VALUE_START } from './outline.ts'
 import type { Scalar, Value } from './value.ts'
 
@@ -14,7 +14,7 @@ export function parseText(source: NamedText): Section {
 
 /** A section as it was written: in order, repeats and all. Values are decoded when asked for. */
 export class Section {
-  #index: Map<string, number> | undefined
+  private byKey: Map<string, number> | undefined = undefined
 
   constructor(
     readonly source: NamedText,
@@ -65,24 +65,27 @@ export class Section {
   }
 
   private find(key: string): number | undefined {
-    if (this.next(this.entry) - this.entry > INDEX_ABOVE) return this.index().get(key)
-    for (let entry = this.entry + ENTRY_SIZE, end = this.next(this.entry); entry < end; entry = this.next(entry)) {
-      const start = this.offset(entry, KEY_START)
-      const length = this.offset(entry, KEY_END) - start
-      if (length === key.length && this.source.text.startsWith(key, start)) return entry
-      if (length === key.length + 2 && this.keyOf(entry) === key) return entry
+    const { outline } = this
+    const end = outline[this.entry + NEXT] ?? 0
+    if (end - this.entry > INDEX_ABOVE) return this.index().get(key)
+    const { text } = this.source
+    for (let entry = this.entry + ENTRY_SIZE; entry < end; entry = outline[entry + NEXT] ?? end) {
+      const start = outline[entry + KEY_START] ?? 0
+      const length = (outline[entry + KEY_END] ?? 0) - start
+      if (length === key.length && text.startsWith(key, start)) return entry
+      if (length === key.length + 2 && isQuote(text.charCodeAt(start)) && this.keyOf(entry) === key) return entry
     }
     return undefined
   }
 
   private index(): Map<string, number> {
-    if (this.#index) return this.#index
-    this.#index = new Map()
+    if (this.byKey) return this.byKey
+    this.byKey = new Map()
     for (let entry = this.entry + ENTRY_SIZE, end = this.next(this.entry); entry < end; entry = this.next(entry)) {
       const key = this.keyOf(entry)
-      if (!this.#index.has(key)) this.#index.set(key, entry)
+      if (!this.byKey.has(key)) this.byKey.set(key, entry)
     }
-    return this.#index
+    return this.byKey
   }
 
   private offset(entry: number, part: number): number {
@@ -102,10 +105,11 @@ export class Section {
   }
 
   private decode(entry: number): Value | Section {
-    if (this.isSection(entry)) return new Section(this.source, this.outline, entry)
     const { text } = this.source
     const start = this.offset(entry, VALUE_START)
-    if (text.charCodeAt(start) !== OPEN_LIST) return decodeScalar(text, start, scalarEnd(this.source, start))
+    const mark = text.charCodeAt(start)
+    if (mark === OPEN_SECTION) return new Section(this.source, this.outline, entry)
+    if (mark !== OPEN_LIST) return decodeScalar(text, start, scalarEnd(this.source, start))
     const items: Scalar[] = []
     listEnd(this.source, start, items)
     return items

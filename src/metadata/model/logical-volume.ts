@@ -18,8 +18,8 @@ export class LogicalVolume {
   segments: readonly Segment[] = NO_SEGMENTS
   /** The references that other LVs' segments make to this one, in the order of the text. */
   readonly users: Link[] = []
-  #flags: Flags<LvFlag> | undefined
-  #usersByRole: Map<Role, Segment[]> | undefined
+  private decodedFlags: Flags<LvFlag> | undefined = undefined
+  private usersByRole: Map<Role, Segment[]> | undefined = undefined
 
   constructor(
     readonly vg: VolumeGroup,
@@ -38,8 +38,8 @@ export class LogicalVolume {
   }
 
   get flags(): Flags<LvFlag> {
-    this.#flags ??= this.vg.lvFlagSets.of(this.section, this.segments[0]?.typeFlags)
-    return this.#flags
+    this.decodedFlags ??= this.vg.lvFlagSets.of(this.section, this.segments[0]?.typeFlags)
+    return this.decodedFlags
   }
 
   get tags(): readonly string[] {
@@ -103,12 +103,12 @@ export class LogicalVolume {
 
   usersAs(role: Role): readonly Segment[] {
     if (this.users.length === 0) return NO_SEGMENTS
-    this.#usersByRole ??= groupBy(
+    this.usersByRole ??= groupBy(
       this.users,
       link => link.role,
       link => link.segment,
     )
-    return this.#usersByRole.get(role) ?? NO_SEGMENTS
+    return this.usersByRole.get(role) ?? NO_SEGMENTS
   }
 
   /** The classic snapshot whose changed chunks this LV stores. Users know the snapshot by this LV's name. */

@@ -42,7 +42,7 @@ export abstract class BaseSegment {
   readonly start: number
   extentCount: number
   areas: readonly Area[] = NONE
-  #links: Link[] | undefined
+  private ownLinks: Link[] | undefined = undefined
   private readonly names: Names
 
   constructor({ lv, section, names, type, typeFlags }: SegmentText, extents = extentsOf(section)) {
@@ -56,7 +56,7 @@ export abstract class BaseSegment {
   }
 
   get links(): readonly Link[] {
-    return this.#links ?? NONE
+    return this.ownLinks ?? NONE
   }
 
   /** The length of each area. */
@@ -96,7 +96,7 @@ export abstract class BaseSegment {
     const lv = this.names.lvs.get(name)
     if (!lv) throw this.section.fault(`${key} names "${name}", which is not in this VG`, key)
     // Only the classes that make up the Segment union extend this one.
-    this.#links = appended(this.#links, { role, lv, segment: this as BaseSegment as Segment })
+    this.ownLinks = appended(this.ownLinks, { role, lv, segment: this as BaseSegment as Segment })
     return lv
   }
 
