@@ -1,5 +1,5 @@
 // C0 and C1 controls, and the marks that reorder text.
-const UNSAFE = /[\p{Cc}\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu
+export const UNSAFE = /[\p{Cc}\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu
 
 /** Spells out whatever a terminal would act on, so that text from a disk stays text. */
 export function printable(text: string): string {

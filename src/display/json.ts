@@ -1,4 +1,4 @@
-import { SECTOR_BYTES } from '../metadata/disk/label.ts'
+import { SECTOR } from '../machine/block-source.ts'
 import { formatPercent } from '../report/decimal.ts'
 import { jsonString } from '../report/render/json.ts'
 import { type Description, isSequence, type Value } from './description.ts'
@@ -29,5 +29,5 @@ function jsonValue(value: Value, style: JsonStyle): string {
   if (typeof value !== 'object') return String(value ?? null)
   if ('percent' in value) return value.percent === undefined ? 'null' : formatPercent(value.percent)
   if ('seconds' in value) return String(value.seconds)
-  return style.sizesAsText ? jsonString(textOf(value, style)) : String(value.sectors * BigInt(SECTOR_BYTES))
+  return style.sizesAsText ? jsonString(textOf(value, style)) : String(value.sectors * BigInt(SECTOR))
 }

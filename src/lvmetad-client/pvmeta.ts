@@ -1,8 +1,9 @@
 import type { Section } from '../config/syntax/section.ts'
 import type { Tree } from '../config/syntax/tree.ts'
 import { numberOf, treeOf } from '../lvmetad/protocol/message.ts'
+import { SECTOR } from '../machine/block-source.ts'
 import type { Device, DeviceNumber } from '../machine/machine.ts'
-import { type Region, SECTOR_BYTES } from '../metadata/disk/label.ts'
+import type { Region } from '../metadata/disk/label.ts'
 import { freeSectors, RING_HEADER_BYTES, type Ring, type TextLocation } from '../metadata/disk/ring.ts'
 import { count, uuid, wideCount } from '../metadata/model/entries.ts'
 import type { VolumeGroup } from '../metadata/model/volume-group.ts'
@@ -91,7 +92,7 @@ function decodeArea(mda: Section, vg: VolumeGroup | undefined): MetadataArea {
 function decodeLocation(mda: Section, vg: VolumeGroup | undefined): TextLocation | undefined {
   const size = numberOf(mda, 'text_size')
   // Without it, all that is known is that a member's areas hold some text.
-  if (size === undefined) return vg && { offset: RING_HEADER_BYTES, size: SECTOR_BYTES, checksum: 0 }
+  if (size === undefined) return vg && { offset: RING_HEADER_BYTES, size: SECTOR, checksum: 0 }
   const offset = Number(wideCount(mda, 'text_offset'))
   return offset === 0 ? undefined : { offset, size, checksum: count(mda, 'text_checksum') }
 }

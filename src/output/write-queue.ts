@@ -1,5 +1,6 @@
 import { writeSync } from 'node:fs'
 import { causeOf, errorCode, Failure } from '../base/failure.ts'
+import { pause } from '../base/pause.ts'
 
 const BATCH = 64 * 1024
 const LONGEST_PAUSE_MS = 16
@@ -45,17 +46,17 @@ export class WriteQueue {
   }
 }
 
-/** A non-blocking pipe takes what fits, or nothing. Node has no synchronous poll, so we sleep and try again. */
+/** A non-blocking pipe takes what fits, or nothing. */
 function writeAll(fd: number, bytes: Buffer): void {
-  let pause = 0
+  let delay = 0
   for (let done = 0; done < bytes.length; ) {
     try {
       done += writeSync(fd, bytes, done)
-      pause = 0
+      delay = 0
     } catch (error) {
       if (errorCode(error) !== 'EAGAIN') throw error
-      pause = Math.min(LONGEST_PAUSE_MS, pause * 2 || 0.25)
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause)
+      delay = Math.min(LONGEST_PAUSE_MS, delay * 2 || 0.25)
+      pause(delay)
     }
   }
 }

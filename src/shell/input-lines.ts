@@ -2,6 +2,7 @@ import { readSync } from 'node:fs'
 import { decodeBytes } from '../base/decode-text.ts'
 import { causeOf, errorCode, Failure } from '../base/failure.ts'
 import { limits } from '../base/limits.ts'
+import { pause } from '../base/pause.ts'
 
 export const TOO_LONG = Symbol('a line over the limit')
 
@@ -44,7 +45,7 @@ function read(fd: number, into: Buffer): Buffer {
       // A pty whose other end has closed gives EIO where a pipe would end.
       if (code === 'EIO') return into.subarray(0, 0)
       if (code !== 'EAGAIN') throw new Failure(`Cannot read commands: ${causeOf(error)}.`)
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, IDLE_PAUSE_MS)
+      pause(IDLE_PAUSE_MS)
     }
   }
 }

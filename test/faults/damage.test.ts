@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest'
-import { inactiveMapper } from '../../src/machine/mapper/mapper.ts'
 import { checksum } from '../../src/metadata/disk/checksum.ts'
 import { scan } from '../../src/metadata/scan/scan.ts'
-import { VgCache } from '../../src/metadata/scan/vg-cache.ts'
 import { imageFile, machineOf } from '../support/files.ts'
 import { AREA, commit, deviceOf, linear, lvText, pvImage, uuidOf, vgText } from '../support/metadata.ts'
 import { rows, run } from '../support/run.ts'
@@ -64,13 +62,7 @@ test('a commit that has reached one PV is waited for, and is no stale copy', asy
   let rereadings = 0
   devices[1].source.forget = () => ++rereadings === 3 && commit(behind, textOf({ seqno: 2 }))
 
-  const { groups } = await scan({
-    devices,
-    texts: [],
-    mapper: inactiveMapper,
-    cache: new VgCache(),
-    isLocal: () => true,
-  })
+  const { groups } = await scan({ devices })
   expect(groups.map(group => [group.vg.seqno, group.problems()])).toEqual([[2, []]])
 })
 

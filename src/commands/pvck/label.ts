@@ -1,3 +1,4 @@
+import { SECTOR } from '../../machine/block-source.ts'
 import {
   decodeLabel,
   LABEL_MAGIC,
@@ -6,7 +7,6 @@ import {
   type RawRegionList,
   REGION_BYTES,
   type Region,
-  SECTOR_BYTES,
 } from '../../metadata/disk/label.ts'
 import { FIRST_AREA_STARTS } from '../../metadata/salvage/search.ts'
 import { parseUuid } from '../../metadata/uuid.ts'
@@ -25,8 +25,8 @@ const ascii = (text: string): string => text.replace(/[^ -~]/g, '?')
 
 export async function inspectLabel(pv: Inspection): Promise<LabelFindings> {
   const sector = BigInt(pv.context.invocation.options.last('labelsector') ?? 1)
-  const start = sector * BigInt(SECTOR_BYTES)
-  const bytes = await pv.read({ offset: start, size: BigInt(SECTOR_BYTES) })
+  const start = sector * BigInt(SECTOR)
+  const bytes = await pv.read({ offset: start, size: BigInt(SECTOR) })
   if (!bytes) {
     pv.fault(`failed to read label_header at ${start}`)
     return { sector, recognised: false, first: undefined, second: undefined }
@@ -46,7 +46,7 @@ function inspectLabelHeader(pv: Inspection, label: RawLabel, sector: bigint): vo
     ['offset', label.headerOffset, label.dueHeaderOffset],
     ['type', ascii(label.type), LABEL_TYPE],
   ]
-  pv.field(`label_header at ${sector * BigInt(SECTOR_BYTES)}`)
+  pv.field(`label_header at ${sector * BigInt(SECTOR)}`)
   for (const [name, value] of fields) pv.field(`label_header.${name} ${value}`)
   for (const [name, value, due] of fields) if (value !== due) pv.fault(`label_header.${name} expected ${due}`)
 }

@@ -1,4 +1,4 @@
-import { SECTOR_BYTES } from '../../metadata/disk/label.ts'
+import { SECTOR } from '../../machine/block-source.ts'
 import { indented, line, list, percent, type Quantity, size } from '../description.ts'
 import { reported } from '../rows.ts'
 import { describeArea } from './area.ts'
@@ -6,7 +6,7 @@ import type { Describer } from './describer.ts'
 
 const usedSize = reported('vdo_used_size', 'size')
 
-const bytes = (count: number): Quantity => size(Math.floor(count / SECTOR_BYTES))
+const bytes = (count: number): Quantity => size(Math.floor(count / SECTOR))
 const mebibytes = (count: number): Quantity => bytes(count * 2 ** 20)
 
 export const vdo: Describer<'vdo'> = {

@@ -1,9 +1,9 @@
+import { SECTOR } from '../../machine/block-source.ts'
 import { formatUuid } from '../uuid.ts'
 import { checksum } from './checksum.ts'
 
-export const SECTOR_BYTES = 512
 /** The label lies in one of the first four sectors, which are 512 bytes long even on a 4K disk. */
-export const LABEL_SEARCH_BYTES = 4 * SECTOR_BYTES
+export const LABEL_SEARCH_BYTES = 4 * SECTOR
 
 export const LABEL_MAGIC = 'LABELONE'
 export const LABEL_TYPE = 'LVM2 001'
@@ -43,8 +43,8 @@ export interface LabelSearch {
 /** Looks for a label in the first bytes of a device. */
 export function findLabel(head: Buffer): LabelSearch {
   let fault: string | undefined
-  for (let sector = 0; sector * SECTOR_BYTES < Math.min(head.length, LABEL_SEARCH_BYTES); sector++) {
-    const bytes = head.subarray(sector * SECTOR_BYTES, (sector + 1) * SECTOR_BYTES)
+  for (let sector = 0; sector * SECTOR < Math.min(head.length, LABEL_SEARCH_BYTES); sector++) {
+    const bytes = head.subarray(sector * SECTOR, (sector + 1) * SECTOR)
     if (!looksLikeLabel(bytes)) continue
     const flaw = flawIn(bytes, sector)
     const label = flaw ? undefined : readPvHeader(bytes, sector)
@@ -61,7 +61,7 @@ function looksLikeLabel(bytes: Buffer): boolean {
 }
 
 function flawIn(bytes: Buffer, sector: number): string | undefined {
-  if (bytes.length < SECTOR_BYTES) return `is cut off after ${bytes.length} of its ${SECTOR_BYTES} bytes`
+  if (bytes.length < SECTOR) return `is cut off after ${bytes.length} of its ${SECTOR} bytes`
   if (checksum(bytes.subarray(AT.headerOffset)) !== bytes.readUInt32LE(AT.checksum)) return 'fails its checksum'
   const claimed = bytes.readBigUInt64LE(AT.sector)
   if (claimed !== BigInt(sector)) return `was written for sector ${claimed}`

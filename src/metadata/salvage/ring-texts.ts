@@ -1,9 +1,9 @@
 import { Failure } from '../../base/failure.ts'
 import { limits } from '../../base/limits.ts'
 import { SyntaxFault } from '../../base/syntax-fault.ts'
+import { SECTOR } from '../../machine/block-source.ts'
 import type { Device } from '../../machine/machine.ts'
 import { checksum } from '../disk/checksum.ts'
-import { SECTOR_BYTES } from '../disk/label.ts'
 import { RING_HEADER_BYTES, type Ring, readRing } from '../disk/ring.ts'
 import type { VolumeGroup } from '../model/volume-group.ts'
 import { parseRingText } from '../scan/vg-cache.ts'
@@ -56,7 +56,7 @@ function oldestFirst(texts: readonly RingText[]): RingText[] {
 function isUncommitted(text: RingText, newest: RingText): boolean {
   const lap = text.area.size - RING_HEADER_BYTES
   const gap = (text.offset - newest.offset - newest.size + lap) % lap
-  return text.id === newest.id && text.seqno === newest.seqno + 1 && gap <= 2 * SECTOR_BYTES
+  return text.id === newest.id && text.seqno === newest.seqno + 1 && gap <= 2 * SECTOR
 }
 
 /** Undefined if the text makes no sense, or has been overwritten since it was found. */

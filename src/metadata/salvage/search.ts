@@ -1,5 +1,5 @@
+import { SECTOR } from '../../machine/block-source.ts'
 import type { Device } from '../../machine/machine.ts'
-import { SECTOR_BYTES } from '../disk/label.ts'
 import type { VolumeGroup } from '../model/volume-group.ts'
 import { loadRingText, type RingText, ringTexts, soundRing } from './ring-texts.ts'
 import type { Bounds } from './spans.ts'
@@ -32,7 +32,7 @@ async function likelyFirstArea(device: Device): Promise<Bounds> {
   }
   // An area of another size ends where the extents begin, which any text in it tells.
   const found = await newestOf(await ringTexts(device, USUAL_FIRST_AREA))
-  const starts = found?.vg.pvs.map(pv => Number(pv.bootloaderStart || pv.peStart) * SECTOR_BYTES) ?? []
+  const starts = found?.vg.pvs.map(pv => Number(pv.bootloaderStart || pv.peStart) * SECTOR) ?? []
   const end = starts.filter(start => found && start > found.text.offset).reduce((a, b) => Math.min(a, b), Infinity)
   const { start } = USUAL_FIRST_AREA
   return end <= device.source.size && end > start ? { start, size: end - start } : USUAL_FIRST_AREA

@@ -1,7 +1,7 @@
 import { Failure } from '../../base/failure.ts'
 import { limits } from '../../base/limits.ts'
 import type { BlockSource } from '../../machine/block-source.ts'
-import { SECTOR_BYTES } from '../disk/label.ts'
+import { SECTOR } from '../../machine/block-source.ts'
 import { RING_HEADER_BYTES, type Ring } from '../disk/ring.ts'
 
 /** Where a metadata area lies, or is thought to lie. */
@@ -38,10 +38,10 @@ export async function findSpans(source: BlockSource, area: Bounds): Promise<Span
   let firstNul = Number.POSITIVE_INFINITY
   for (let base = RING_HEADER_BYTES; base < visible; base += CHUNK_BYTES) {
     const chunk = await source.read(area.start + base, Math.min(CHUNK_BYTES, visible - base))
-    for (let at = 0; at < chunk.length; at += SECTOR_BYTES) {
-      const opening = chunk[at] === 0 ? undefined : openingOf(chunk.subarray(at, at + SECTOR_BYTES), base + at)
+    for (let at = 0; at < chunk.length; at += SECTOR) {
+      const opening = chunk[at] === 0 ? undefined : openingOf(chunk.subarray(at, at + SECTOR), base + at)
       if (opening) unended.push(opening)
-      const nul = chunk[at] === 0 ? 0 : chunk.subarray(at, at + SECTOR_BYTES).indexOf(0)
+      const nul = chunk[at] === 0 ? 0 : chunk.subarray(at, at + SECTOR).indexOf(0)
       if (nul < 0) continue
       firstNul = Math.min(firstNul, base + at + nul)
       if (unended.length > 0) endAt(base + at + nul)

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/group-by.ts'
+import { SECTOR } from '../../machine/block-source.ts'
 import type { Device } from '../../machine/machine.ts'
-import { SECTOR_BYTES } from '../disk/label.ts'
 import type { PhysicalVolume } from '../model/physical-volume.ts'
 import type { Problem } from './problem.ts'
 import type { PvRecord } from './read-devices.ts'
@@ -22,14 +22,17 @@ export function chooseAmongDuplicates(
   const preferences: readonly Preference[] = [
     ['has the recorded device ID', (device, pv) => pv?.deviceId !== undefined && device.id?.name === pv.deviceId],
     ['holds active LVs', holdsActiveLv],
-    ['has the recorded size', (device, pv) => BigInt(Math.floor(device.source.size / SECTOR_BYTES)) === pv?.size],
+    ['has the recorded size', (device, pv) => BigInt(Math.floor(device.source.size / SECTOR)) === pv?.size],
     ['has the recorded name', (device, pv) => device.name === pv?.deviceHint],
     ['is a device-mapper device', device => /^\/dev\/(?:mapper\/|dm-)/.test(device.name)],
     ['is an MD or DRBD device', device => /^\/dev\/(?:md|drbd)/.test(device.name)],
   ]
   const rivals = groupBy(records, record => record.label.pvId)
 
-  const [first, displacing, passedOver, problems]: [PvRecord[], PvRecord[], PvRecord[], Problem[]] = [[], [], [], []]
+  const first: PvRecord[] = []
+  const displacing: PvRecord[] = []
+  const passedOver: PvRecord[] = []
+  const problems: Problem[] = []
   for (const [id, all] of rivals) {
     const { winner, reason } = best(all, preferences, all.length > 1 ? describedPv(id, records) : undefined)
     if (!winner) continue

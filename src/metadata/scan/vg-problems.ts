@@ -1,4 +1,4 @@
-import { SECTOR_BYTES } from '../disk/label.ts'
+import { SECTOR } from '../../machine/block-source.ts'
 import type { LvFault } from '../model/lv-table.ts'
 import type { PhysicalVolume } from '../model/physical-volume.ts'
 import type { VolumeGroup } from '../model/volume-group.ts'
@@ -56,7 +56,7 @@ function memberProblems(pv: PhysicalVolume, { device, label }: FoundPv, placemen
   const note = (kind: ProblemKind, fact: string): void => {
     problems.push({ kind, device, pv, message: `${device.name}, a PV of VG ${vg.name}, ${fact}.` })
   }
-  const sectors = Math.floor(device.source.size / SECTOR_BYTES)
+  const sectors = Math.floor(device.source.size / SECTOR)
   if (pv.flags.has('MISSING')) note('returned-pv', 'is back, but the VG was changed while it was missing')
   else if (sectors < pv.size)
     note('pv-larger-than-device', `has ${sectors} sectors, but the PV was made with ${pv.size}`)

@@ -1,10 +1,10 @@
+import { UNSAFE } from '../../base/printable.ts'
 import { condensed, joinColumns, type Sheet, type SheetColumn } from './sheet.ts'
 
 const NEEDS_ESCAPES = /[^ !#-[\]-~]/
-// Valid in JSON as they are, but a terminal would act on them.
-const UNSAFE = /[\x7f-\x9f\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/
 
+/** Also escapes what is valid in JSON as it is, but a terminal would act on. */
 export function jsonString(text: string): string {
   return JSON.stringify(text).replace(UNSAFE, char => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
 }

@@ -1,9 +1,9 @@
+import { VDO_BLOCK_SECTORS } from '../../../live/targets/vdo.ts'
 import type { SegmentOf } from '../../../metadata/segments/index.ts'
 import type { Line } from '../../mapping.ts'
 import { type Layers, lengthOf } from '../layers.ts'
 import { unsound } from '../words.ts'
 
-const SECTORS_PER_BLOCK = 8n
 const BLOCKS_PER_MIB = 256
 
 const onOff = (on: boolean): string => (on ? 'on' : 'off')
@@ -26,7 +26,7 @@ export function vdoPoolLine(segment: SegmentOf<'vdo-pool'>, layers: Layers): Lin
   const args = [
     'V4',
     { device: layers.device(data) },
-    data.size / SECTORS_PER_BLOCK,
+    data.size / VDO_BLOCK_SECTORS,
     given.minimumIoBytes,
     given.blockMapCacheMib * BLOCKS_PER_MIB,
     given.blockMapEraLength,

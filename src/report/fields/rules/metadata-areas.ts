@@ -1,5 +1,5 @@
 import { memoised } from '../../../base/memoised.ts'
-import { SECTOR_BYTES } from '../../../metadata/disk/label.ts'
+import { SECTOR } from '../../../machine/block-source.ts'
 import { freeSectors } from '../../../metadata/disk/ring.ts'
 import type { MetadataArea } from '../../../metadata/scan/read-devices.ts'
 import type { Row } from '../row.ts'
@@ -14,7 +14,7 @@ export interface AreaSummary {
 
 const NO_AREAS: AreaSummary = { count: 0, usedCount: 0, size: 0n, free: 0n }
 
-export const toSectors = (bytes: bigint): bigint => bytes / BigInt(SECTOR_BYTES)
+export const toSectors = (bytes: bigint): bigint => bytes / BigInt(SECTOR)
 
 const isUsed = (area: MetadataArea): boolean => !area.ring?.ignored
 
