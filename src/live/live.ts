@@ -45,9 +45,15 @@ export class Live {
     return this.device(lv) !== undefined
   }
 
+  /** Whether the metadata is all that there is to know of the LV itself. */
+  addsNothingTo(lv: LogicalVolume): boolean {
+    return !this.stored && !this.isActive(lv)
+  }
+
   /** @param segment One of the LV's; by default its first. */
-  state(lv: LogicalVolume, segment: Segment | undefined = lv.segments[0]): LvState {
-    return segment && this.anyMapped() ? this.stateOf(segment) : INACTIVE
+  state(lv: LogicalVolume, segment?: Segment): LvState {
+    const asked = this.anyMapped() && (segment ?? lv.segments[0])
+    return asked ? this.stateOf(asked) : INACTIVE
   }
 
   /** The status in the LV's state, if it is of this kind. */

@@ -34,7 +34,7 @@ async function readPool(
   volumes: Volumes,
   isIdle: (lv: LogicalVolume) => boolean,
 ): Promise<Reading[]> {
-  const thins = pool.lv.usersAs('thin-pool').map(({ lv }) => lv)
+  const thins = pool.lv.linksAs('thin-pool').map(({ segment }) => segment.lv)
   const idle = [pool.lv, ...thins.filter(lv => !lv.snapshot)].filter(isIdle)
   if (idle.length === 0) return []
   const usage = await attempt(readPoolUsage(pool, volumes.lv(pool.metadata)))

@@ -52,6 +52,8 @@ interface FieldOf<Row, Type extends FieldType, Kind extends string> {
   readonly width?: number
   readonly description: string
   readonly absent?: Absence
+  /** It is the same in all rows of a kin: see `Catalogue.kinOf`. To leave this out is never wrong, only slower. */
+  readonly byKin?: true
   readonly get: (row: Row) => Values[Type]
 }
 
@@ -97,4 +99,6 @@ export interface ReportObject<Kind extends string = string> {
 export interface Catalogue<Row, Kind extends string = string> {
   readonly objects: readonly ReportObject<Kind>[]
   readonly fields: readonly Field<Row, Kind>[]
+  /** Gives the same object for rows that are so much alike that a `byKin` field need be read for only one of them. */
+  readonly kinOf?: (row: Row) => object | undefined
 }

@@ -1,20 +1,19 @@
+import { memoised } from '../base/memoised.ts'
 import { printable } from '../base/printable.ts'
 import { suggest } from '../base/suggest.ts'
 import type { Catalogue, Field, ReportObject } from './field.ts'
 
 const canonical = (name: string): string => name.replaceAll('_', '').toLowerCase()
 
-const UNDERSCORE = 0x5f
+/** Ours are in lower case. One pass over them all is much faster than one for each. */
+const canonicalNames = (fields: readonly { name: string }[]): string[] =>
+  fields
+    .map(field => field.name)
+    .join()
+    .replaceAll('_', '')
+    .split(',')
 
-/** Whether a name of ours, which is in lower case, has this canonical form. Every report asks it of every field. */
-function spells(name: string, wanted: string): boolean {
-  let matched = 0
-  for (let at = 0; at < name.length; at++) {
-    const code = name.charCodeAt(at)
-    if (code !== UNDERSCORE && code !== wanted.charCodeAt(matched++)) return false
-  }
-  return matched === wanted.length
-}
+const namesIn = memoised(canonicalNames)
 
 export const isHelp = (name: string): boolean => name === '?' || name.toLowerCase() === 'help'
 
@@ -32,15 +31,17 @@ export class FieldNames<Row, Kind extends string> {
   }
 
   find(name: string): Field<Row, Kind> | undefined {
-    const short = canonical(name)
-    const long = canonical(this.object.prefix) + short
-    return this.catalogue.fields.find(field => spells(field.name, short) || spells(field.name, long))
+    const { fields } = this.catalogue
+    const short = namesIn(fields).indexOf(canonical(name))
+    const long = namesIn(fields).indexOf(canonical(this.object.prefix + name))
+    return fields[short < 0 || (long >= 0 && long < short) ? long : short]
   }
 
   /** The objects that a name such as `vg_all` stands for. Plain `all` has the report's own prefix. */
   objectsOf(name: string): Kind[] {
     const wanted = canonical(name.toLowerCase() === 'all' ? `${this.object.prefix}all` : name)
-    return this.catalogue.objects.filter(({ prefix }) => spells(`${prefix}all`, wanted)).map(({ id }) => id)
+    if (!wanted.endsWith('all')) return []
+    return this.catalogue.objects.filter(({ prefix }) => canonical(`${prefix}all`) === wanted).map(({ id }) => id)
   }
 
   /** Programs match "Unrecognised field: NAME". */

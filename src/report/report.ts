@@ -51,8 +51,12 @@ export class Report<Row, Kind extends string> {
     this.names = names
     this.columns = columns
     this.rows = new RowStore(
-      columns.map(field => cellPrinter(field, style)),
-      style.buffered ? keys.map(({ field, descending }) => ({ read: sortKey(field), descending })) : [],
+      columns.map(field => ({ read: cellPrinter(field, style), byKin: field.byKin === true })),
+      (style.buffered ? keys : []).map(({ field, descending }) => ({
+        read: sortKey(field),
+        byKin: field.byKin === true,
+        descending,
+      })),
     )
     this.compactable = this.compactableColumns(request.compact, setting)
     this.keeps = row => {
@@ -63,7 +67,7 @@ export class Report<Row, Kind extends string> {
   }
 
   add(row: Row): void {
-    if (this.keeps(row)) this.rows.add(row)
+    if (this.keeps(row)) this.rows.add(row, this.names.catalogue.kinOf?.(row))
   }
 
   toSheet(): Sheet {

@@ -2,7 +2,7 @@ import { Failure } from '../../base/failure.ts'
 import type { FoundPv } from '../../metadata/scan/found-pv.ts'
 import type { FoundVg } from '../../metadata/scan/found-vg.ts'
 import { asReported, type ObjectId } from '../../report/fields/index.ts'
-import type { Row, Scope } from '../../report/fields/row.ts'
+import { LvRow, type Row, type Scope } from '../../report/fields/row.ts'
 import { type AnyLv, isLiving } from './each-lv.ts'
 import type { Walk } from './walk.ts'
 
@@ -53,10 +53,11 @@ export class Rows {
 
   ofLv(lv: AnyLv, group: FoundVg): Row[] {
     if (!isLiving(lv)) return [this.row(group, { historical: lv })]
-    if (this.grain !== 'seg') return [asReported(this.row(group, { lv }))]
+    if (this.grain !== 'seg') return [asReported(new LvRow(this.scope, group, lv))]
     // A hidden LV can be named in a report on LVs, but its segments need --all.
-    const segments = this.withHidden || lv.visible ? lv.segments : []
-    return segments.map(segment => asReported(this.row(group, { lv, segment })))
+    const rows = new Array<Row>(this.withHidden || lv.visible ? lv.segmentCount : 0)
+    for (let n = 0; n < rows.length; n++) rows[n] = asReported(new LvRow(this.scope, group, lv, n))
+    return rows
   }
 
   ofPv(pv: FoundPv): Row[] {

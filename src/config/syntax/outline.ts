@@ -1,3 +1,4 @@
+import { appended } from '../../base/appended.ts'
 import { limits } from '../../base/limits.ts'
 import { type NamedText, SyntaxFault } from '../../base/syntax-fault.ts'
 import { CLOSE_SECTION, EQUALS, listEnd, OPEN_LIST, OPEN_SECTION, scalarEnd, skipBlanks, wordEnd } from './lexer.ts'
@@ -9,22 +10,57 @@ export const VALUE_START = 2
 export const NEXT = 3
 export const ENTRY_SIZE = 4
 
+/** A part of a text, by its offsets. */
+export interface Stretch {
+  readonly start: number
+  readonly end: number
+}
+
+export interface Outline {
+  readonly entries: Int32Array
+  /** The stretches that were skimmed, by the entry of the section that holds them. They have no entries here. */
+  readonly skimmed: ReadonlyMap<number, readonly Stretch[]> | undefined
+}
+
+/** Lets a pattern vouch for the syntax of whole entries, which is much faster than going through them. */
+export interface Skim {
+  /** It is tried within the sections that lie this deep. Those at the top have depth 1. */
+  readonly depth: number
+  /** Sticky. It must match nothing but entries that are well formed, and the blanks after them. */
+  readonly pattern: RegExp
+}
+
 /**
  * Checks a text's syntax and notes where each entry lies, without decoding any.
  * A VG of 10,000 LVs has 170,000 entries, and a report reads few of them. Entry 0 stands for the whole text.
  */
-export function outline(source: NamedText): Int32Array {
+export const outlineText = (source: NamedText, skim?: Skim): Outline => outline(source, 0, 'text', skim)
+
+/** Outlines the section whose name starts at an offset. It becomes the entry after 0. */
+export const outlineSection = (source: NamedText, start: number): Outline => outline(source, start, 'section')
+
+function outline(source: NamedText, start: number, reach: 'text' | 'section', skim?: Skim): Outline {
   const { text } = source
-  let entries = new Int32Array(ENTRY_SIZE * (16 + (text.length >> 4)))
+  let entries = new Int32Array(ENTRY_SIZE * (32 + (reach === 'text' ? text.length >> 10 : 0)))
+  let skimmed: Map<number, Stretch[]> | undefined
   let used = ENTRY_SIZE
   const open: number[] = []
 
-  for (let at = skipBlanks(text, 0); at < text.length; at = skipBlanks(text, at)) {
+  for (let at = skipBlanks(text, start); at < text.length; at = skipBlanks(text, at)) {
     if (text.charCodeAt(at) === CLOSE_SECTION) {
       const section = open.pop()
       if (section === undefined) throw new SyntaxFault(source, at, 'this "}" closes no section')
       entries[section + NEXT] = used
+      if (reach === 'section' && open.length === 0) break
       at++
+      continue
+    }
+    const end = open.length === skim?.depth ? matchEnd(skim.pattern, text, at) : at
+    if (end > at) {
+      const section = open.at(-1) ?? 0
+      skimmed ??= new Map()
+      skimmed.set(section, appended(skimmed.get(section), { start: at, end }))
+      at = end
       continue
     }
     if (used === entries.length) entries = doubled(entries)
@@ -53,7 +89,12 @@ export function outline(source: NamedText): Int32Array {
   if (unclosed !== undefined)
     throw new SyntaxFault(source, entries[unclosed + VALUE_START] ?? 0, 'this section has no closing "}"')
   entries[NEXT] = used
-  return entries
+  return { entries, skimmed }
+}
+
+function matchEnd(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start
+  return pattern.test(text) ? pattern.lastIndex : start
 }
 
 function doubled(entries: Int32Array): Int32Array<ArrayBuffer> {

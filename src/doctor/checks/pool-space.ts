@@ -18,7 +18,7 @@ export const checkPoolSpace: Check = ({ groups, live }) =>
 
 /** A pool with room for all of its LVs cannot run out. One that other programs fill has no LVs to tell by. */
 function isOverbooked({ lv }: SegmentOf<'thin-pool'>): boolean {
-  const promised = lv.usersAs('thin-pool').reduce((sum, thin) => sum + thin.extentCount, 0)
+  const promised = lv.linksAs('thin-pool').reduce((sum, thin) => sum + thin.segment.extentCount, 0)
   return promised === 0 || promised > lv.extentCount
 }
 

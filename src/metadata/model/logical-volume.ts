@@ -1,5 +1,6 @@
+import { appended } from '../../base/appended.ts'
 import { groupBy } from '../../base/group-by.ts'
-import type { Section } from '../../config/syntax/section.ts'
+import { Section } from '../../config/syntax/section.ts'
 import type { Segment, SegmentOf } from '../segments/index.ts'
 import { parseUuid } from '../uuid.ts'
 import { type AllocationPolicy, allocationPolicy } from './allocation-policy.ts'
@@ -8,24 +9,66 @@ import type { Flags, LvFlag } from './flags.ts'
 import type { Link, Role } from './link.ts'
 import type { VolumeGroup } from './volume-group.ts'
 
-const NO_SEGMENTS: readonly Segment[] = []
+const NONE: readonly never[] = []
 const NO_READ_AHEAD = 0xffff_ffff
 
 /** An LV. What only some reports want is decoded when asked for. */
 export class LogicalVolume {
-  readonly name: string
-  /** In the order of their extents. Filled in as the VG is read, like `users`. */
-  segments: readonly Segment[] = NO_SEGMENTS
-  /** The references that other LVs' segments make to this one, in the order of the text. */
-  readonly users: Link[] = []
+  private ownSegments: readonly Segment[] | undefined = undefined
+  private ownUsers: Link[] | undefined = undefined
   private decodedFlags: Flags<LvFlag> | undefined = undefined
-  private usersByRole: Map<Role, Segment[]> | undefined = undefined
+  private usersByRole: Map<Role, Link[]> | undefined = undefined
 
   constructor(
     readonly vg: VolumeGroup,
-    readonly section: Section,
-  ) {
-    this.name = section.name
+    readonly name: string,
+    /** Its section, or else the offset of that in the VG's text. */
+    private place: Section | number,
+  ) {}
+
+  get section(): Section {
+    if (typeof this.place === 'number') this.place = new Section(this.vg.section.source, this.place)
+    return this.place
+  }
+
+  /** Where its section starts in the VG's text. */
+  protected get offset(): number {
+    return typeof this.place === 'number' ? this.place : this.place.start
+  }
+
+  /** In the order of their extents. Set as the VG is read. */
+  get segments(): readonly Segment[] {
+    this.ownSegments ??= this.readSegments()
+    return this.ownSegments
+  }
+
+  set segments(segments: readonly Segment[]) {
+    this.ownSegments = segments
+  }
+
+  get segmentCount(): number {
+    return this.segments.length
+  }
+
+  protected readSegments(): readonly Segment[] {
+    return NONE
+  }
+
+  /** The references that other LVs' segments make to this one, in the order of the text. */
+  get users(): readonly Link[] {
+    return this.ownUsers ?? NONE
+  }
+
+  addUser(link: Link): void {
+    this.ownUsers = appended(this.ownUsers, link)
+  }
+
+  /**
+   * The same object for visible LVs that have the same flags, segment type and pool, and that serve no other LV.
+   * They differ only in name, UUID, tags, creation, size and place. An LV that is not known to have any kin has none.
+   */
+  get kin(): object | undefined {
+    return undefined
   }
 
   get fullName(): string {
@@ -98,17 +141,13 @@ export class LogicalVolume {
 
   /** The first segment for which this LV plays a role. */
   userAs(role: Role): Segment | undefined {
-    return this.usersAs(role)[0]
+    return this.linksAs(role)[0]?.segment
   }
 
-  usersAs(role: Role): readonly Segment[] {
-    if (this.users.length === 0) return NO_SEGMENTS
-    this.usersByRole ??= groupBy(
-      this.users,
-      link => link.role,
-      link => link.segment,
-    )
-    return this.usersByRole.get(role) ?? NO_SEGMENTS
+  linksAs(role: Role): readonly Link[] {
+    if (!this.ownUsers) return NONE
+    this.usersByRole ??= groupBy(this.ownUsers, link => link.role)
+    return this.usersByRole.get(role) ?? NONE
   }
 
   /** The classic snapshot whose changed chunks this LV stores. Users know the snapshot by this LV's name. */
@@ -119,7 +158,7 @@ export class LogicalVolume {
 
   /** The classic snapshots taken of this LV. */
   get snapshots(): SegmentOf<'snapshot'>[] {
-    return this.usersAs('snapshot-origin').filter(segment => segment.is('snapshot'))
+    return this.linksAs('snapshot-origin').flatMap(({ segment }) => (segment.is('snapshot') ? segment : []))
   }
 
   /** The snapshot, classic or thin, that is being merged into this LV. */

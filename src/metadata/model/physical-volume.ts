@@ -26,7 +26,6 @@ export class PhysicalVolume {
   readonly extentCount: number
   readonly bootloaderStart: bigint
   readonly bootloaderSize: bigint
-  #allocatedExtents: number | undefined
 
   constructor(
     readonly vg: VolumeGroup,
@@ -60,9 +59,7 @@ export class PhysicalVolume {
   }
 
   get allocatedExtents(): number {
-    // Counted from the free runs, so that extents which faulty metadata hands out twice count once.
-    this.#allocatedExtents ??= this.segments.reduce((sum, run) => sum - (run.segment ? 0 : run.count), this.extentCount)
-    return this.#allocatedExtents
+    return this.vg.allocatedExtentsOn(this)
   }
 
   /** All extents in order: the allocations, and the free runs between them. */

@@ -21,31 +21,18 @@ export function oncePerLv<T>(compute: (lv: LogicalVolume) => T): (lv: LogicalVol
   return lv => (lv.segments.length > FEW_SEGMENTS ? kept(lv) : compute(lv))
 }
 
-/**
- * For a rule that looks only at an LV's flags, its segments' types and its users. Most LVs of a large VG are ordinary,
- * and then the rule is worked out once for all that have the same flags and type.
- */
-export function oncePerKind<T>(compute: (lv: LogicalVolume) => T): (lv: LogicalVolume) => T {
-  const byFlags = memoised((_flags: LogicalVolume['flags']) => new Map<string, T>())
+/** For a rule that gives the same for all LVs of a kin, as most LVs of a large VG are. */
+export function oncePerKin<T>(compute: (lv: LogicalVolume) => T): (lv: LogicalVolume) => T {
+  const known = new WeakMap<object, T>()
   const otherwise = oncePerLv(compute)
   return lv => {
-    const type = ordinaryType(lv)
-    if (type === undefined) return otherwise(lv)
-    const byType = byFlags(lv.flags)
-    const value = byType.get(type) ?? compute(lv)
-    byType.set(type, value)
+    const { kin } = lv
+    if (!kin) return otherwise(lv)
+    const value = known.get(kin) ?? compute(lv)
+    known.set(kin, value)
     return value
   }
 }
-
-/** A visible LV that serves no other is ordinary if it is thin and no snapshot, or has a few linear segments on PVs. */
-function ordinaryType({ users, flags, segments }: LogicalVolume): 'thin' | 'linear' | undefined {
-  if (users.length > 0 || segments.length > FEW_SEGMENTS || !flags.has('VISIBLE')) return undefined
-  if (segments.length === 1 && segments[0]?.kind === 'thin') return segments[0].links.length === 1 ? 'thin' : undefined
-  return segments.length > 0 && segments.every(isLinearOnPv) ? 'linear' : undefined
-}
-
-const isLinearOnPv = (segment: Segment): boolean => segment.type === 'linear' && segment.areas[0]?.pv !== undefined
 
 const kindsOf = memoised((lv: LogicalVolume) => [...new Set(lv.segments.map(segment => segment.kind))])
 

@@ -5,13 +5,18 @@ import { count, optionalNumber, optionalText, uuid, words } from './entries.ts'
 import { Flags, LvFlagSets, VG_FLAGS, type VgFlag } from './flags.ts'
 import { HistoricalLv } from './historical-lv.ts'
 import type { LogicalVolume } from './logical-volume.ts'
-import { type LvFault, type LvTable, readLvs } from './lv-table.ts'
+import type { LvFault } from './lv-fault.ts'
+import { type LvTable, readLvs } from './lv-table.ts'
 import { isPlainName } from './names.ts'
 import { type Allocation, PhysicalVolume } from './physical-volume.ts'
+import { PLAIN_LVS } from './plain/text.ts'
+
+/** Characters. The patterns for plain LVs take as long to compile as some thirty LVs do to parse. */
+const WORTH_SKIMMING = 8192
 
 /** Reads one version of a VG's metadata. Throws a SyntaxFault, but not for a fault within an LV. */
 export function parseVolumeGroup(source: NamedText): VolumeGroup {
-  const document = parseText(source)
+  const document = parseText(source, source.text.length > WORTH_SKIMMING ? PLAIN_LVS : undefined)
   const [section] = document.sections()
   if (!section) throw document.fault('this text describes no volume group')
   if (!isPlainName(section.name)) throw section.fault('a volume group cannot have this name')
@@ -107,7 +112,11 @@ export class VolumeGroup {
 
   /** The runs of a PV's extents that LVs hold, by position. */
   allocationsOn(pv: PhysicalVolume): readonly Allocation[] {
-    return this.table.allocations.get(pv) ?? []
+    return this.table.allocations().get(pv) ?? []
+  }
+
+  allocatedExtentsOn(pv: PhysicalVolume): number {
+    return this.table.extentUse.get(pv)?.allocated ?? 0
   }
 
   get provenance(): Provenance {
@@ -133,7 +142,7 @@ export class VolumeGroup {
   }
 
   get visibleLvCount(): number {
-    this.#visibleLvCount ??= this.lvs.filter(lv => lv.visible).length
+    this.#visibleLvCount ??= this.lvs.reduce((count, lv) => (lv.visible ? count + 1 : count), 0)
     return this.#visibleLvCount
   }
 

@@ -1,5 +1,5 @@
 import { SECTOR } from '../../machine/block-source.ts'
-import type { LvFault } from '../model/lv-table.ts'
+import type { LvFault } from '../model/lv-fault.ts'
 import type { PhysicalVolume } from '../model/physical-volume.ts'
 import type { VolumeGroup } from '../model/volume-group.ts'
 import type { FoundPv } from './found-pv.ts'

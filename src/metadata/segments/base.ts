@@ -26,6 +26,12 @@ export type Area =
   | { readonly pv: PhysicalVolume; readonly lv: undefined; readonly start: number }
   | { readonly pv: undefined; readonly lv: LogicalVolume; readonly start: number }
 
+/** Which of its LV's extents a segment maps. */
+export interface Extents {
+  readonly start: number
+  readonly count: number
+}
+
 export const areaOn = (lv: LogicalVolume, start = 0): Area => ({ pv: undefined, lv, start })
 
 const NONE: readonly never[] = []
@@ -120,6 +126,6 @@ export abstract class BaseSegment {
   }
 }
 
-function extentsOf(section: Section): { start: number; count: number } {
+function extentsOf(section: Section): Extents {
   return { start: count(section, 'start_extent'), count: count(section, 'extent_count') }
 }

@@ -1,5 +1,5 @@
 import { count } from '../model/entries.ts'
-import { BaseSegment, type SegmentText } from './base.ts'
+import { type Area, BaseSegment, type Extents, type SegmentText } from './base.ts'
 import type { Segment } from './index.ts'
 
 /** Extents straight from PVs. With one stripe it is called linear. */
@@ -8,12 +8,15 @@ export class StripedSegment extends BaseSegment {
   readonly kind = 'striped'
   readonly stripeSize: number
 
-  constructor(text: SegmentText) {
-    super(text)
-    const stripes = count(this.section, 'stripe_count')
+  /** @param linear What the section says, where that has been read already. */
+  constructor(text: SegmentText, linear?: Extents & { readonly area: Area }) {
+    super(text, linear)
+    const stripes = linear ? 1 : count(this.section, 'stripe_count')
     this.type = stripes === 1 ? 'linear' : 'striped'
     this.stripeSize = stripes === 1 ? 0 : count(this.section, 'stripe_size')
-    this.areas = this.areasAt('stripes', 'layer', stripes, Math.floor(this.extentCount / stripes))
+    this.areas = linear
+      ? [linear.area]
+      : this.areasAt('stripes', 'layer', stripes, Math.floor(this.extentCount / stripes))
   }
 
   override get areaExtents(): number {

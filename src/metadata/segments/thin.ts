@@ -1,6 +1,12 @@
 import { count, wideCount } from '../model/entries.ts'
 import type { LogicalVolume } from '../model/logical-volume.ts'
-import { BaseSegment, type SegmentText } from './base.ts'
+import { BaseSegment, type Extents, type SegmentText } from './base.ts'
+
+interface PlainThin extends Extents {
+  readonly poolName: string
+  readonly deviceId: number
+  readonly transactionId: number
+}
 
 export class ThinSegment extends BaseSegment {
   static readonly types = ['thin']
@@ -14,8 +20,15 @@ export class ThinSegment extends BaseSegment {
   /** The LV that this snapshot is to replace. */
   readonly mergeTarget: LogicalVolume | undefined
 
-  constructor(text: SegmentText) {
-    super(text)
+  /** @param plain All that the section says, where that has been read already. */
+  constructor(text: SegmentText, plain?: PlainThin) {
+    super(text, plain)
+    if (plain) {
+      this.deviceId = plain.deviceId
+      this.transactionId = BigInt(plain.transactionId)
+      this.pool = this.link(plain.poolName, 'thin-pool', 'thin_pool')
+      return
+    }
     this.deviceId = count(this.section, 'device_id')
     this.transactionId = wideCount(this.section, 'transaction_id')
     this.origin = this.optionalLvAt('origin', 'thin-origin')

@@ -14,11 +14,11 @@ const REMEDIES: Record<RaidNeed, string> = {
 /** A row as lvm2 reports it. Warns of what the kernel says is amiss with its LV. */
 export function asReported(row: Row): Row {
   const { lv, scope, pvSegment } = row
-  if (!lv) return row
+  if (!lv || (lv.kin && !scope.live.isActive(lv))) return row
   const merging = pvSegment ? undefined : lv.mergingSnapshot
   if (scope.withStatus || merging) warnOfStatus(row, lv)
   if (!pvSegment && lv.as('raid')) warnOfFailedImage(row, lv)
-  const replaced = row.segment && merging?.is('thin') && hasReplacedOrigin(scope.live, merging)
+  const replaced = merging?.is('thin') && row.segment && hasReplacedOrigin(scope.live, merging)
   return replaced ? { ...row, segment: merging } : row
 }
 

@@ -1,5 +1,6 @@
 import type { Catalogue } from '../field.ts'
 import type { ObjectId } from './define.ts'
+import { kinOf } from './kin.ts'
 import { LV_CACHE_STATUS } from './lv/cache-status.ts'
 import { LV_DEVICE } from './lv/device.ts'
 import { LV_FLAGS } from './lv/flags.ts'
@@ -61,4 +62,5 @@ export const catalogue: Catalogue<Row, ObjectId> = {
     SEGMENT_VDO,
     PV_SEGMENT,
   ].flat(),
+  kinOf,
 }

@@ -33,3 +33,21 @@ export interface Row {
   readonly historical: HistoricalLv | undefined
   readonly segment: Segment | undefined
 }
+
+/** The row of an LV or of one of its segments, which need not be made unless a field asks for it. */
+export class LvRow implements Row {
+  readonly pv = undefined
+  readonly pvSegment = undefined
+  readonly historical = undefined
+
+  constructor(
+    readonly scope: Scope,
+    readonly group: FoundVg,
+    readonly lv: LogicalVolume,
+    private readonly segmentNumber?: number,
+  ) {}
+
+  get segment(): Segment | undefined {
+    return this.segmentNumber === undefined ? undefined : this.lv.segments[this.segmentNumber]
+  }
+}

@@ -1,5 +1,5 @@
 import type { ReportStyle } from '../style.ts'
-import { condensed, joinColumns, type LaidOut, printableLine, type Sheet, type SheetColumn } from './sheet.ts'
+import { expanded, joinColumns, type LaidOut, printableLine, type Sheet, type SheetColumn } from './sheet.ts'
 
 const NOT_PLAIN = /[^ -~]/
 
@@ -8,7 +8,7 @@ export function basicBlocks(sheet: Sheet, style: ReportStyle): Iterable<string>[
   if (style.transposed) return [transposed(sheet, style)]
   if (style.buffered) return [inColumns(sheet, style, style.headings !== 'none')]
   return Array.from({ length: sheet.rowCount }, (_, row) => {
-    const columns = sheet.columns.map(column => ({ ...column, cells: column.cells.slice(row, row + 1) }))
+    const columns = sheet.columns.map(column => ({ ...column, cells: [column.cells[row] ?? column.cells[0] ?? ''] }))
     return inColumns({ ...sheet, columns, rowCount: 1 }, style, row === 0 && style.headings !== 'none')
   })
 }
@@ -27,12 +27,15 @@ function* inColumns(sheet: Sheet, style: ReportStyle, withHeadings: boolean): Ge
 function transposed(sheet: Sheet, style: ReportStyle): string[] {
   return sheet.columns.map(column => {
     const { heading, cells, write } = layOut(column, style)
-    return (style.headings === 'none' ? '' : heading + style.separator) + cells.map(write).join(style.separator)
+    return (
+      (style.headings === 'none' ? '' : heading + style.separator) +
+      expanded(cells, sheet.rowCount).map(write).join(style.separator)
+    )
   })
 }
 
 function layOut(column: SheetColumn, style: ReportStyle): LaidOut & { heading: string } {
-  let cells = style.transposed ? column.cells : condensed(column.cells)
+  let { cells } = column
   const isPlain = !cells.some(cell => NOT_PLAIN.test(cell))
   if (!isPlain) cells = cells.map(printableLine)
   let heading = headingOf(column, style)

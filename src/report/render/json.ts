@@ -1,5 +1,5 @@
 import { UNSAFE } from '../../base/printable.ts'
-import { condensed, joinColumns, type Sheet, type SheetColumn } from './sheet.ts'
+import { joinColumns, type Sheet, type SheetColumn } from './sheet.ts'
 
 const NEEDS_ESCAPES = /[^ !#-[\]-~]/
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/
@@ -12,7 +12,7 @@ export function jsonString(text: string): string {
 /** One object a row. In json every value is a string; json_std has numbers, nulls and arrays too. */
 export function jsonRows(sheet: Sheet, typed: boolean): Iterable<string> {
   const members = sheet.columns.map(({ name, cells, json }) => ({
-    cells: condensed(cells),
+    cells,
     write: memberWriter(`${jsonString(name)}:`, typed ? json : 'string'),
   }))
   return joinColumns(members, sheet.rowCount, ', ', ['{', '}'])

@@ -8,6 +8,7 @@ export interface SheetColumn {
   readonly align: 'left' | 'right'
   /** What json_std makes of it. */
   readonly json: 'string' | 'number' | 'array'
+  /** One for each row, or just one if they are all alike. Most columns of a big report are, and so are laid out once. */
   readonly cells: readonly string[]
 }
 
@@ -22,11 +23,11 @@ export interface Sheet {
   readonly lostLastColumn: boolean
 }
 
-/** A column's cells, or just one if they are all alike. Most columns of a big report are, and so are laid out once. */
-export const condensed = (cells: readonly string[]): readonly string[] =>
-  cells.every(cell => cell === cells[0]) ? cells.slice(0, 1) : cells
+/** A column's cells, one for each row. */
+export const expanded = (cells: readonly string[], rowCount: number): readonly string[] =>
+  cells.length === 1 ? new Array<string>(rowCount).fill(cells[0] ?? '') : cells
 
-/** Condensed cells, and how each is to be written. */
+/** A column's cells, and how each is to be written. */
 export interface LaidOut {
   readonly cells: readonly string[]
   readonly write: (cell: string) => string

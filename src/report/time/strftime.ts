@@ -89,8 +89,11 @@ export function timeFormatter({ format, zone }: TimeStyle): (time: number) => st
     if (time === 0 || Math.abs(time) > LATEST) return ''
     const rule = zone(time)
     const local = time + rule.offset
-    const at = Object.assign(civilOf(local), { time, local, rule })
-    return pieces.map(piece => piece(at)).join('')
+    const { year, month, day, hour, minute, second } = civilOf(local)
+    const at = { year, month, day, hour, minute, second, time, local, rule }
+    let text = ''
+    for (let n = 0; n < pieces.length; n++) text += pieces[n]?.(at) ?? ''
+    return text
   }
 }
 

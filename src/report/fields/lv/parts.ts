@@ -22,6 +22,7 @@ export const LV_PARTS = fieldsOf('lv', {
   move_pv: {
     type: 'string',
     heading: 'Move',
+    byKin: true,
     description: 'The PV that a pvmove LV takes extents from.',
     get: movedPvName,
   },
@@ -35,6 +36,7 @@ export const LV_PARTS = fieldsOf('lv', {
   convert_lv: {
     type: 'string',
     heading: 'Convert',
+    byKin: true,
     description: 'The temporary mirror beneath a mirror that is gaining images.',
     get: nameOf(convertingLv),
   },
@@ -48,6 +50,7 @@ export const LV_PARTS = fieldsOf('lv', {
   mirror_log: {
     type: 'string',
     heading: 'Log',
+    byKin: true,
     description: 'The LV in which a mirror notes the regions that are in sync.',
     get: nameOf(mirrorLog),
   },
@@ -61,6 +64,7 @@ export const LV_PARTS = fieldsOf('lv', {
   data_lv: {
     type: 'string',
     heading: 'Data',
+    byKin: true,
     description: 'The LV that holds the data of a thin, cache or VDO pool.',
     get: nameOf(dataLv),
   },
@@ -74,6 +78,7 @@ export const LV_PARTS = fieldsOf('lv', {
   metadata_lv: {
     type: 'string',
     heading: 'Meta',
+    byKin: true,
     description: 'The LV that holds the metadata of a thin or cache pool.',
     get: nameOf(metadataLv),
   },
@@ -87,6 +92,7 @@ export const LV_PARTS = fieldsOf('lv', {
   pool_lv: {
     type: 'string',
     heading: 'Pool',
+    byKin: true,
     description: 'The pool of a thin or VDO LV, or the fast LV of a cached one.',
     get: nameOf(poolLv),
   },

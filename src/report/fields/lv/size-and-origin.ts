@@ -55,11 +55,12 @@ export const LV_SIZE_AND_ORIGIN = fieldsOf('lv', {
     type: 'number',
     heading: '#Seg',
     description: 'How many segments the LV has.',
-    get: ({ lv, historical }) => lv?.segments.length ?? (historical ? 1 : 0),
+    get: ({ lv, historical }) => lv?.segmentCount ?? (historical ? 1 : 0),
   },
   origin: {
     type: 'string',
     heading: 'Origin',
+    byKin: true,
     description: 'The LV that this one is a snapshot of, caches or checksums.',
     get: ({ lv, scope }) => lvName(scope, lv && originLv(lv)),
   },

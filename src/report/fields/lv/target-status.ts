@@ -131,6 +131,7 @@ export const LV_ATTRIBUTES = fieldsOf('lv-info-status', {
   lv_attr: {
     type: 'string',
     heading: 'Attr',
+    byKin: true,
     description: 'Ten letters: type, permissions, allocation, fixed minor, state, open, target, zeroing, health, skip.',
     get: lvAttributes,
   },

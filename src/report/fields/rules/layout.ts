@@ -6,7 +6,7 @@ import {
   isMirror,
   isPvmove,
   isVirtual,
-  oncePerKind,
+  oncePerKin,
   plays,
   type Trait,
 } from '../../../metadata/model/traits.ts'
@@ -28,7 +28,7 @@ const has =
 const serves =
   (role: Role, times = 1): Trait =>
   lv =>
-    lv.usersAs(role).length >= times
+    lv.linksAs(role).length >= times
 const part = (role: Role, ...words: string[]): Mark => ({ when: serves(role), role: words, internal: true })
 
 /** A RAID LV that is itself an image of another shows only as that. */
@@ -103,13 +103,13 @@ const PLAIN_TYPES = ['linear', 'striped', 'error', 'zero']
 
 const marksOf = (lv: LogicalVolume): Mark[] => MARKS.filter(mark => mark.when(lv))
 
-const layoutWords = oncePerKind((lv): readonly string[] => {
+const layoutWords = oncePerKin((lv): readonly string[] => {
   const marked = marksOf(lv).flatMap(mark => mark.layout ?? [])
   const layout = marked.length > 0 ? marked : PLAIN_TYPES.filter(type => lv.segments.some(each => each.type === type))
   return layout.length > 0 ? [...new Set(layout)] : ['unknown']
 })
 
-const roleWords = oncePerKind((lv): readonly string[] => {
+const roleWords = oncePerKin((lv): readonly string[] => {
   const marks = marksOf(lv)
   const reach = marks.some(mark => mark.internal) ? 'private' : 'public'
   return [reach, ...new Set(marks.flatMap(mark => mark.role ?? []))]

@@ -11,7 +11,7 @@ import {
   isMirror,
   isPvmove,
   isVirtual,
-  oncePerKind,
+  oncePerKin,
   plays,
   raidOf,
   type Trait,
@@ -101,7 +101,7 @@ export function lvAttributes(row: Row): string {
 }
 
 function letterBy(rules: readonly Rule[]): (lv: LogicalVolume, live: Live) => string {
-  const choose = oncePerKind(lv => rules.find(([applies]) => applies(lv))?.[1] ?? '-')
+  const choose = oncePerKin(lv => rules.find(([applies]) => applies(lv))?.[1] ?? '-')
   return (lv, live) => {
     const letter = choose(lv)
     return typeof letter === 'string' ? letter : letter(lv, live)

@@ -26,6 +26,7 @@ export const SEGMENT_GEOMETRY = fieldsOf('seg', {
   segtype: {
     type: 'string',
     heading: 'Type',
+    byKin: true,
     description: 'The type of the segment, such as linear, raid1 or thin; free for unused extents.',
     get: ({ segment, historical }) => segment?.type ?? (historical ? 'historical' : 'free'),
   },

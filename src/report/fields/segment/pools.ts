@@ -5,6 +5,7 @@ export const SEGMENT_POOLS = fieldsOf('seg', {
   thin_count: {
     type: 'number',
     heading: '#Thins',
+    byKin: true,
     description: 'How many thin LVs a pool holds.',
     get: ({ segment }) => (segment?.is('thin-pool') ? segment.lv.users.length : undefined),
   },

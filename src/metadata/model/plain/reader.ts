@@ -1,0 +1,66 @@
+import type { Stretch } from '../../../config/syntax/outline.ts'
+import { Section } from '../../../config/syntax/section.ts'
+import type { Names } from '../../segments/base.ts'
+import type { ExtentTally } from '../extent-tally.ts'
+import type { LogicalVolume } from '../logical-volume.ts'
+import type { VolumeGroup } from '../volume-group.ts'
+import { type PlainKind, PlainLv } from './plain-lv.ts'
+import { PIECE_PART as PART, pieceAt } from './text.ts'
+
+/** Makes the plain LVs of one VG, and counts their extents. It checks all that `readSegments` would. */
+export class PlainReader {
+  /** The first LV of each kind. */
+  readonly samples: PlainLv[] = []
+  private readonly kindsByFlags = new Map<string | undefined, Map<string | undefined, PlainKind>>()
+
+  constructor(
+    private readonly vg: VolumeGroup,
+    private readonly names: Names,
+    private readonly tally: ExtentTally,
+  ) {}
+
+  /** Adds the LVs of a stretch to a list. False if one is faulty or needs coalescing: all is then to be thrown away. */
+  read({ start, end }: Stretch, lvs: LogicalVolume[]): boolean {
+    const { text } = this.vg.section.source
+    for (let at = start; at < end; ) {
+      const head = pieceAt(text, at)
+      const name = head[PART.name]
+      const segments = Number(head[PART.segments])
+      if (name === undefined || segments === 0) return false
+      let extents = 0
+      let before: RegExpExecArray | undefined
+      for (let n = 0; n < segments; n++) {
+        const piece = n === 0 ? head : at < end ? pieceAt(text, at) : head
+        const count = Number(piece[PART.count])
+        if (count === 0 || Number(piece[PART.start]) !== extents || (n > 0 && piece[PART.name] !== undefined))
+          return false
+        if (piece[PART.pv] !== undefined && !this.allocate(piece, count, before)) return false
+        extents += count
+        at += piece[0].length
+        before = piece
+      }
+      const known = this.kindsByFlags.get(head[PART.flags])?.get(head[PART.pool])
+      const lv = new PlainLv(this.vg, name, head.index, known ?? this.addKind(head), extents, segments)
+      if (!known) this.samples.push(lv)
+      lvs.push(lv)
+    }
+    return true
+  }
+
+  private allocate(piece: RegExpExecArray, count: number, before: RegExpExecArray | undefined): boolean {
+    const pv = this.names.pvs.get(piece[PART.pv] ?? '')
+    const start = Number(piece[PART.pvStart])
+    if (!pv || start + count > pv.extentCount) return false
+    this.tally.add(pv, start, count)
+    return before?.[PART.pv] !== pv.key || Number(before[PART.pvStart]) + Number(before[PART.count]) !== start
+  }
+
+  private addKind(head: RegExpExecArray): PlainKind {
+    const { source } = this.vg.section
+    const flags = this.vg.lvFlagSets.of(new Section(source, head.index))
+    const kind = { source, names: this.names, flags, visible: flags.has('VISIBLE'), poolName: head[PART.pool] }
+    const byPool = this.kindsByFlags.get(head[PART.flags]) ?? new Map<string | undefined, PlainKind>()
+    this.kindsByFlags.set(head[PART.flags], byPool.set(kind.poolName, kind))
+    return kind
+  }
+}
