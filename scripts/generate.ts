@@ -36,14 +36,15 @@ const json = JSON.stringify
 function definitionsModule(commands: readonly Command[], writers: readonly string[]): string {
   const ids = (command: Command): string => [...new Set(command.forms.map(form => json(form.id)))].join(' | ')
   const entries = commands.flatMap(({ name, aliases }) => [name, ...aliases].map(key => `[${json(key)}, ${name}]`))
-  return `import type { Command, Definitions } from './model.ts'
+  return `import { once } from '../base/once.ts'
+import type { Command, Definitions } from './model.ts'
 import { options } from './options/index.ts'
 
 export interface FormIds {
 ${commands.map(command => `  ${command.name}: ${ids(command)}`).join('\n')}
 }
 
-${commands.map(command => `const ${command.name} = (): Command => JSON.parse(${json(json(command))})`).join('\n')}
+${commands.map(command => `const ${command.name} = once((): Command => JSON.parse(${json(json(command))}))`).join('\n')}
 
 export const definitions: Definitions = {
   commands: new Map([${entries.join(', ')}]),

@@ -1,6 +1,5 @@
 import { basename } from 'node:path'
 import { Failure } from './base/failure.ts'
-import { once } from './base/once.ts'
 import { invokedAs } from './base/own-program.ts'
 import type { Status } from './base/status.ts'
 import { hostFiles } from './machine/files/host-files.ts'
@@ -9,7 +8,7 @@ import { openStreams } from './output/descriptors.ts'
 import { Messages } from './output/messages.ts'
 import { isCommand, readStart } from './run/program.ts'
 import { runCommand } from './run/run-command.ts'
-import { tuneForMuchMetadata } from './run/tune-v8.ts'
+import { v8Tuner } from './run/tune-v8.ts'
 
 export async function main(): Promise<never> {
   process.exit(await run(process.argv.slice(2)).catch(giveUp))
@@ -19,7 +18,8 @@ export async function run(args: readonly string[]): Promise<Status> {
   const { env } = process
   const start = readStart(basename(invokedAs()), args, env, openStreams(env))
   const { words } = start
-  const session = { ...start.session, vgCache: new VgCache(once(tuneForMuchMetadata)) }
+  const foresee = v8Tuner()
+  const session = { ...start.session, foresee, vgCache: new VgCache(foresee) }
   const [first] = words
   if (first === undefined) return (await import('./shell/start.ts')).startShell(session)
   const script = isCommand(first) ? undefined : hostFiles.read(first)

@@ -30,7 +30,7 @@ export function readArguments(command: Command, known: readonly Option[], words:
   }
   const { ungrouped, groups } = splitAtConfigreport(given)
   const options = collect(ungrouped)
-  const twice = known.find(option => !option.repeatable && options.count(option.name) > 1)
+  const twice = known.find(option => options.has(option.name) && !option.repeatable && options.count(option.name) > 1)
   if (twice) throw usageFailure(`--${[twice.name, ...(twice.synonyms ?? [])].join(' or --')} may be given only once.`)
   return {
     given,

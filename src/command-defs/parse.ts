@@ -1,11 +1,15 @@
+import { memoised } from '../base/memoised.ts'
 import { readArguments } from './arguments.ts'
 import { definitions as builtIn } from './definitions.generated.ts'
 import { commandHelp } from './help.ts'
 import type { CommandName, FormId, Invocation } from './invocation.ts'
 import { optionsOf } from './lookup.ts'
 import { matchForm } from './match.ts'
-import type { Definitions } from './model.ts'
+import type { Command, Definitions } from './model.ts'
 import { findCommand } from './refusals.ts'
+
+/** A shell asks again for each line. */
+const knownTo = memoised((definitions: Definitions) => memoised((command: Command) => optionsOf(definitions, command)))
 
 export type Parsed =
   { readonly kind: 'help'; readonly text: string } | { readonly kind: 'run'; readonly invocation: Invocation }
@@ -13,7 +17,7 @@ export type Parsed =
 /** Reads a command line, whose first word is the command. A wrong one is a Failure with lvm2's status. */
 export function parseCommandLine(argv: readonly string[], definitions: Definitions = builtIn): Parsed {
   const command = findCommand(definitions, commandNamedBy(argv[0] ?? 'help'))
-  const known = optionsOf(definitions, command)
+  const known = knownTo(definitions)(command)
   const args = readArguments(command, [...known.values()], argv.slice(1))
   const { options, positionals, groups } = args
   if (options.has('help') || options.has('longhelp')) {

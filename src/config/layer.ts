@@ -59,9 +59,10 @@ function assign(root: Tree, names: readonly string[], value: Value): boolean {
 }
 
 export function lookUp(tree: Tree, path: string): Value | Tree | undefined {
-  let found: Value | Tree | undefined = tree
-  for (const name of path.split('/')) found = found instanceof Map ? found.get(name) : undefined
-  return found
+  const slash = path.indexOf('/')
+  if (slash < 0) return tree.get(path)
+  const section = tree.get(path.slice(0, slash))
+  return section instanceof Map ? lookUp(section, path.slice(slash + 1)) : undefined
 }
 
 /** lvm2 does not tell `"a"` from `[ "a" ]`. */

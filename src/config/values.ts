@@ -54,8 +54,8 @@ export class Values {
   }
 
   private resolve(path: string, definition: Definition): AnyValue | undefined {
-    const layer = this.layerOf(path)
-    const written = layer && lookUp(layer.tree, path)
+    let written: ReturnType<typeof lookUp>
+    for (const { tree } of this.layers) written ??= lookUp(tree, path)
     const value = written === undefined || written instanceof Map ? undefined : coerce(definition, written)
     return value ?? this.defaultOf(definition)
   }

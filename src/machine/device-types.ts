@@ -1,4 +1,5 @@
 import { Failure } from '../base/failure.ts'
+import { once } from '../base/once.ts'
 
 export interface DeviceType {
   /** How the driver's name begins in /proc/devices. */
@@ -14,7 +15,7 @@ const type = (name: string, maxPartitions: number, description: string): DeviceT
 })
 
 /** The block drivers whose devices may be PVs, in lvm2's order. The first that fits a driver counts. */
-export const deviceTypes = (): readonly DeviceType[] => [
+export const deviceTypes = once((): readonly DeviceType[] => [
   type('sd', 16, 'SCSI, SATA, SAS or USB disk'),
   type('ide', 64, 'Parallel ATA disk'),
   type('md', 1, 'Linux software RAID array'),
@@ -53,7 +54,7 @@ export const deviceTypes = (): readonly DeviceType[] => [
   type('zvol', 16, 'Volume in a ZFS pool'),
   type('VxDMP', 16, 'Veritas multipath device'),
   type('zram', 1, 'Compressed disk held in memory'),
-]
+])
 
 /** The types that devices/types adds, followed by the built-in ones. */
 export function acceptedTypes(pairs: readonly unknown[]): DeviceType[] {

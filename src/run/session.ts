@@ -1,7 +1,9 @@
 import type { Environment } from '../base/files.ts'
+import { type Foresight, noForesight } from '../base/foresight.ts'
 import type { Options } from '../command-defs/invocation.ts'
 import type { ConfigCache } from '../config/config-file.ts'
 import { type LoadedSettings, loadSettings } from '../config/load.ts'
+import { Listings } from '../machine/host/listings.ts'
 import { Lanes } from '../machine/io/lanes.ts'
 import type { Machine } from '../machine/machine.ts'
 import { openMachine } from '../machine/open.ts'
@@ -25,6 +27,8 @@ export interface Session {
   readonly configCache: ConfigCache
   readonly vgCache: VgCache
   readonly lanes: Lanes
+  readonly listings: Listings
+  readonly foresee: Foresight
   readonly shell?: ShellState
 }
 
@@ -38,6 +42,8 @@ export function newSession(env: Environment, streams: Streams, source: Partial<S
     configCache: new Map(),
     vgCache: new VgCache(),
     lanes: new Lanes(),
+    listings: new Listings(),
+    foresee: noForesight,
   }
 }
 
@@ -52,6 +58,8 @@ export async function openSource(
     env,
     allowOutsideFiles: options.has('allow-outside-files') || source.allowOutsideFiles,
     lanes: session.lanes,
+    listings: session.listings,
+    foresee: session.foresee,
   })
   const loaded = loadSettings({
     files: machine.files,

@@ -5,6 +5,8 @@ import { openSource, type Session, shellOutput } from '../run/session.ts'
 import { isExit, splitLine } from './split-line.ts'
 
 export const PROMPT = 'lvm> '
+/** In the units of `Foresight`. */
+const WORK_PER_LINE = 32 * 1024
 
 /** The shell without its way of reading lines. */
 export class Shell {
@@ -23,6 +25,7 @@ export class Shell {
       this.refuse(words[0] ?? '', 'Exiting.', Status.ok)
       return false
     }
+    this.session.foresee(WORK_PER_LINE)
     if (words.length > 0) await runCommand(words, this.session)
     else this.session.shell.lastLog = []
     return true

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import type { Environment } from '../../base/files.ts'
+import type { Foresight } from '../../base/foresight.ts'
 import { once } from '../../base/once.ts'
 import { SECTOR } from '../block-source.ts'
 import type { DeviceMapper } from '../device-mapper.ts'
@@ -8,12 +9,22 @@ import { attribute } from '../files/sysfs.ts'
 import type { Disks } from '../io/disks.ts'
 import type { DeviceFilters, DeviceNumber, Machine } from '../machine.ts'
 import type { Inventory } from '../selection/inventory.ts'
-import { listKernelDevices } from '../selection/kernel-devices.ts'
+import { isMapped, listKernelDevices } from '../selection/kernel-devices.ts'
 import { NOT_FOUND, selectDevices } from '../selection/select.ts'
+import type { Listings } from './listings.ts'
 import { installedDmsetup, liveMapper } from './live-mapper.ts'
 import { HostNodes } from './nodes.ts'
 
-export function hostMachine(env: Environment, disks: Disks): Machine {
+/** In the units of `Foresight`. */
+const WORK_PER_DEVICE = 2048
+
+export interface HostAccess {
+  readonly disks: Disks
+  readonly listings: Listings
+  readonly foresee: Foresight
+}
+
+export function hostMachine(env: Environment, access: HostAccess): Machine {
   const look = (): DeviceMapper => liveMapper(files, installedDmsetup(env))
   let current = look()
   const mapper: DeviceMapper = { available: true, all: () => current.all(), byUuid: uuid => current.byUuid(uuid) }
@@ -27,7 +38,7 @@ export function hostMachine(env: Environment, disks: Disks): Machine {
     mapper,
     async devices(filters) {
       current = look()
-      return selectDevices(takeInventory(mapper, disks, filters), filters)
+      return selectDevices(takeInventory(mapper, access, filters), filters)
     },
     metadataTexts: () => [],
   }
@@ -39,14 +50,22 @@ export function blockDeviceBytes({ major, minor }: DeviceNumber): number | undef
   return unlessAbsent(path, () => Number(readFileSync(path, 'utf8')) * SECTOR)
 }
 
-function takeInventory(mapper: DeviceMapper, disks: Disks, filters: DeviceFilters): Inventory {
-  const nodes = new HostNodes(filters.folders)
+function takeInventory(
+  mapper: DeviceMapper,
+  { disks, listings, foresee }: HostAccess,
+  filters: DeviceFilters,
+): Inventory {
+  const nodes = new HostNodes(filters.folders, listings)
+  const devices = listKernelDevices(files)
+  foresee(
+    WORK_PER_DEVICE * (filters.only ?? filters.focus?.paths ?? devices.filter(device => !isMapped(device))).length,
+  )
   return {
     files,
     systemFiles: files,
     mapper,
     nodes,
-    devices: listKernelDevices(files),
+    devices,
     async open(device) {
       const [path] = nodes.likelyNamesOf(device)
       return path === undefined ? NOT_FOUND : disks.device(path, blockDeviceBytes(device.number) ?? device.listedBytes)

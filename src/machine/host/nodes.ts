@@ -1,40 +1,34 @@
-import { type Dirent, lstatSync, readdirSync, statSync } from 'node:fs'
+import { lstatSync, statSync } from 'node:fs'
+import { groupBy } from '../../base/group-by.ts'
 import { once } from '../../base/once.ts'
 import type { DeviceNodes } from '../selection/inventory.ts'
 import { type DeviceKey, isMapped, type KernelDevice } from '../selection/kernel-devices.ts'
+import { isPooled, type Listings, quietly } from './listings.ts'
 
 /** Folders that hold no block devices, and may hold very many other files. */
 const BARREN = /^\/dev\/(?:bsg|bus|char|cpu|dri|hugepages|input|mqueue|pts|shm|snd)$/
-/** Nodes that the kernel makes in advance, by the hundred, and that are never another device's alias. */
-const POOLED = /^(?:loop|nbd|ram|zram)\d+$/
 
-type PathsByKey = ReadonlyMap<DeviceKey, readonly string[]>
+type PathsByKey = ReadonlyMap<DeviceKey | undefined, readonly string[]>
 
 /** The device nodes of this host and the links to them, found with as few system calls as will do. */
 export class HostNodes implements DeviceNodes {
   private readonly keys = new Map<string, DeviceKey | undefined>()
-  private readonly topEntries = once(() => entriesOf('/dev').filter(entry => !POOLED.test(entry.name)))
-  private readonly atTheTop = once(() =>
-    this.index(
-      this.topEntries()
-        .filter(mayBeDevice)
-        .map(({ name }) => `/dev/${name}`),
-    ),
-  )
-  private readonly everywhere = once(() =>
-    this.index(this.scanned.flatMap(folder => walk(folder, folder === '/dev' ? this.topEntries() : undefined))),
-  )
+  private readonly atTheTop = once(() => this.index(this.nodesIn('/dev')))
+  private readonly everywhere = once(() => this.index(this.scanned.flatMap(folder => this.walk(folder))))
   private readonly scanned: readonly string[]
 
-  constructor(folders: readonly string[]) {
+  constructor(
+    folders: readonly string[],
+    private readonly listings: Listings,
+  ) {
     this.scanned = folders.map(folder => folder.replace(/\/+$/, ''))
   }
 
   pathsOf(device: KernelDevice): readonly string[] {
     const paths = this.everywhere().get(device.key) ?? []
     const own = `/dev/${device.kernelName}`
-    const isPooled = POOLED.test(device.kernelName) && this.scanned.includes('/dev') && this.resolve(own) === device.key
-    return isPooled ? [own, ...paths] : paths
+    const isLeftOut = isPooled(device.kernelName) && this.scanned.includes('/dev') && this.resolve(own) === device.key
+    return isLeftOut ? [own, ...paths] : paths
   }
 
   /** No path in a folder below /dev beats one in /dev itself, unless that is /dev/dm-N. */
@@ -57,34 +51,17 @@ export class HostNodes implements DeviceNodes {
     return quietly(() => lstatSync(path).isSymbolicLink()) ?? false
   }
 
-  private index(paths: readonly string[]): PathsByKey {
-    const byKey = new Map<DeviceKey, string[]>()
-    for (const path of paths) {
-      const key = this.resolve(path)
-      if (key !== undefined) byKey.set(key, [...(byKey.get(key) ?? []), path])
-    }
-    return byKey
+  private nodesIn(folder: string, listing = this.listings.of(folder)): string[] {
+    return listing.nodes.map(name => `${folder}/${name}`)
   }
-}
 
-const mayBeDevice = (entry: Dirent): boolean => entry.isBlockDevice() || entry.isSymbolicLink()
+  private walk(folder: string): string[] {
+    if (BARREN.test(folder)) return []
+    const listing = this.listings.of(folder)
+    return this.nodesIn(folder, listing).concat(listing.folders.flatMap(name => this.walk(`${folder}/${name}`)))
+  }
 
-function walk(folder: string, entries = BARREN.test(folder) ? [] : entriesOf(folder)): string[] {
-  return entries.flatMap(entry => {
-    const path = `${folder}/${entry.name}`
-    if (entry.isDirectory()) return walk(path)
-    return mayBeDevice(entry) ? path : []
-  })
-}
-
-const entriesOf = (folder: string): Dirent[] =>
-  quietly(() => readdirSync(folder, { withFileTypes: true }))?.filter(entry => !entry.name.startsWith('.')) ?? []
-
-/** Links dangle or loop, and udev removes entries while we look. Such a path is just no name of a device. */
-function quietly<T>(call: () => T): T | undefined {
-  try {
-    return call()
-  } catch {
-    return undefined
+  private index(paths: readonly string[]): PathsByKey {
+    return groupBy(paths, path => this.resolve(path))
   }
 }

@@ -61,8 +61,14 @@ export class Disks {
 
   private async read(target: Target, offset: number, length: number): Promise<Buffer> {
     const bytes = Buffer.allocUnsafe(Math.max(length, 0))
-    const ends = piecesOf(offset, length).map(async ([at, wanted]) => {
-      const count = await this.borrow(target, at, wanted, piece => piece.copy(bytes, at - offset))
+    let filled = 0
+    const isDone = this.lendInPlace(target, offset, length, piece => {
+      bytes.set(piece, filled)
+      filled += piece.length
+    })
+    if (isDone) return filled === length ? bytes : bytes.subarray(0, filled)
+    const ends = piecesOf(offset + filled, length - filled).map(async ([at, wanted]) => {
+      const count = await this.lendFromThread(target, at, wanted, piece => bytes.set(piece, at - offset))
       return count < wanted ? at - offset + count : length
     })
     const end = (await Promise.all(ends)).reduce((a, b) => Math.min(a, b), bytes.length)
@@ -70,27 +76,66 @@ export class Disks {
   }
 
   private async lend(target: Target, offset: number, length: number, use: Use): Promise<void> {
-    for (const [at, wanted] of piecesOf(offset, length))
-      if ((await this.borrow(target, at, wanted, use)) < wanted) return
+    let shown = 0
+    const isDone = this.lendInPlace(target, offset, length, piece => {
+      use(piece)
+      shown += piece.length
+    })
+    if (isDone) return
+    for (const [at, wanted] of piecesOf(offset + shown, length - shown))
+      if ((await this.lendFromThread(target, at, wanted, use)) < wanted) return
+  }
+
+  /** Shows the bytes to `use`, piece by piece. False if patience ran out before the bytes did. */
+  private lendInPlace(target: Target, offset: number, length: number, use: Use): boolean {
+    if (length <= 0 || this.patience <= 0) return length <= 0
+    let fd: number | undefined
+    try {
+      fd = openSync(target.path, target.flags)
+      const buffer = this.lanes.forReadsInPlace()
+      for (let at = offset, end = offset + length; at < end; ) {
+        if (this.patience <= 0) return false
+        const skip = at % ALIGNMENT
+        const wanted = Math.min(skip + end - at, buffer.length)
+        const count = this.timedRead(fd, buffer, wholeBlocks(wanted), at - skip)
+        use(buffer.subarray(skip, Math.min(count, wanted)))
+        if (count < wanted) break
+        at += wanted - skip
+      }
+      return true
+    } catch (error) {
+      throw new ReadFailure(target.path, error)
+    } finally {
+      if (fd !== undefined) closeSync(fd)
+    }
+  }
+
+  private timedRead(fd: number, into: Buffer, length: number, offset: number): number {
+    const started = process.uptime()
+    try {
+      return readSync(fd, into, 0, length, offset)
+    } finally {
+      const earned = PATIENCE_MS.perRead + length * PATIENCE_MS.perByte
+      const overdue = Math.min((process.uptime() - started) * 1000 - earned, MOST_COUNTED_MS)
+      this.patience = Math.min(this.patience - overdue, PATIENCE_MS.initial)
+    }
   }
 
   /** Makes one aligned read, which must fit in a lane, and gives the number of bytes that it showed to `use`. */
-  private async borrow(target: Target, offset: number, length: number, use: Use): Promise<number> {
+  private async lendFromThread(target: Target, offset: number, length: number, use: Use): Promise<number> {
     const lane = this.lanes.takeIdle() ?? (await this.lanes.awaitOne())
     let fd: number
     try {
       fd = openSync(target.path, target.flags)
     } catch (error) {
-      if (errorCode(error) === 'EMFILE' && this.lanes.retire()) return this.borrow(target, offset, length, use)
+      if (errorCode(error) === 'EMFILE' && this.lanes.retire()) return this.lendFromThread(target, offset, length, use)
       this.lanes.giveBack(lane)
       throw new ReadFailure(target.path, error)
     }
     try {
       const skip = offset % ALIGNMENT
-      const window = lane.subarray(0, Math.ceil((skip + length) / ALIGNMENT) * ALIGNMENT)
-      const count =
-        this.patience > 0 ? this.readInPlace(fd, window, offset - skip) : await readInThread(fd, window, offset - skip)
-      const piece = window.subarray(skip, Math.min(count, skip + length))
+      const count = await readInThread(fd, lane.subarray(0, wholeBlocks(skip + length)), offset - skip)
+      const piece = lane.subarray(skip, Math.min(count, skip + length))
       use(piece)
       return piece.length
     } catch (error) {
@@ -100,18 +145,9 @@ export class Disks {
       this.lanes.giveBack(lane)
     }
   }
-
-  private readInPlace(fd: number, into: Buffer, offset: number): number {
-    const started = process.uptime()
-    try {
-      return readSync(fd, into, 0, into.length, offset)
-    } finally {
-      const earned = PATIENCE_MS.perRead + into.length * PATIENCE_MS.perByte
-      const overdue = Math.min((process.uptime() - started) * 1000 - earned, MOST_COUNTED_MS)
-      this.patience = Math.min(this.patience - overdue, PATIENCE_MS.initial)
-    }
-  }
 }
+
+const wholeBlocks = (bytes: number): number => Math.ceil(bytes / ALIGNMENT) * ALIGNMENT
 
 /** Divides a read so that each piece, with the start of its first block, fits in a lane. */
 function piecesOf(offset: number, length: number): [offset: number, length: number][] {

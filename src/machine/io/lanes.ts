@@ -3,14 +3,18 @@ import { once } from '../../base/once.ts'
 export const LANE_COUNT = 64
 /** Small, because V8 answers tens of megabytes outside its heap with a full collection. */
 export const LANE_BYTES = 128 * 1024
+/** Reads in place come one after another, so they can share one buffer, and a larger one. */
+const IN_PLACE_BYTES = 512 * 1024
 const WASM_PAGE_BYTES = 65_536
 
-/** Buffers that O_DIRECT accepts. Each read under way holds one, which also bounds the open descriptors. */
+/** WebAssembly's is the only memory that Node aligns to a page. A page costs nothing until it is touched. */
+const alignedMemory = (bytes: number): ArrayBuffer =>
+  new WebAssembly.Memory({ initial: bytes / WASM_PAGE_BYTES }).buffer
+
+/** Buffers that O_DIRECT accepts. Each read in a thread holds one, which also bounds the open descriptors. */
 export class Lanes {
-  // WebAssembly's is the only memory that Node aligns to a page. A page costs nothing until it is touched.
-  private readonly memory = once(
-    () => new WebAssembly.Memory({ initial: (LANE_COUNT * LANE_BYTES) / WASM_PAGE_BYTES }).buffer,
-  )
+  readonly forReadsInPlace = once(() => Buffer.from(alignedMemory(IN_PLACE_BYTES)))
+  private readonly memory = once(() => alignedMemory(LANE_COUNT * LANE_BYTES))
   private readonly idle: Buffer[] = []
   private readonly waiting: ((lane: Buffer) => void)[] = []
   private made = 0

@@ -33,29 +33,28 @@ export interface KernelDevice {
 }
 
 export function listKernelDevices(files: Files): KernelDevice[] {
-  const drivers = blockDrivers(readText(files, '/proc/devices') ?? '')
-  const rows = [...(readText(files, '/proc/partitions') ?? '').matchAll(/^ *(\d{1,4}) +(\d{1,7}) +(\d{1,13}) +(\S+)/gm)]
-  const names = new Set(rows.map(row => row[4] ?? ''))
+  const drivers = readText(files, '/proc/devices')?.split('Block devices:')[1] ?? ''
+  const driverOf = new Map(rowsOf(drivers, /^ *(\d+) (\S+)/gm).map(row => [Number(row[1]), row[2]]))
+  const rows = rowsOf(readText(files, '/proc/partitions') ?? '', /^ *(\d{1,4}) +(\d{1,7}) +(\d{1,13}) +(\S+)/gm)
+  const names = new Set(rows.map(row => row[4]))
   return rows
-    .map(([, major, minor, kib, kernelName = '']): KernelDevice => {
-      const number = { major: Number(major), minor: Number(minor) }
-      const driver = drivers.get(number.major) ?? ''
+    .map((row): KernelDevice => {
+      const number = { major: Number(row[1]), minor: Number(row[2]) }
+      const kernelName = row[4] ?? ''
+      const driver = driverOf.get(number.major) ?? ''
       const partOf = placeOf(kernelName, names)
-      return { key: keyOf(number), number, kernelName, driver, listedBytes: Number(kib) * 1024, partOf }
+      return { key: keyOf(number), number, kernelName, driver, listedBytes: Number(row[3]) * 1024, partOf }
     })
     .sort((a, b) => a.key - b.key)
 }
 
-function blockDrivers(text: string): Map<number, string> {
-  const section = text.split('Block devices:')[1] ?? ''
-  return new Map([...section.matchAll(/^ *(\d+) (\S+)/gm)].map(([, major, name = '']) => [Number(major), name]))
-}
+const rowsOf = (text: string, pattern: RegExp): RegExpExecArray[] => Array.from(text.matchAll(pattern))
 
 /** Linux names a partition by its disk and number, with a `p` between if the disk's name ends in a digit. */
-function placeOf(name: string, names: ReadonlySet<string>): KernelDevice['partOf'] {
-  const [, digitEnded, other, number] = /^(?:(.*\d)p|(.*\D))(\d{1,5})$/.exec(name) ?? []
-  const disk = digitEnded ?? other
-  return disk !== undefined && names.has(disk) ? { disk, number: Number(number) } : undefined
+function placeOf(name: string, names: ReadonlySet<string | undefined>): KernelDevice['partOf'] {
+  const parts = /^(?:(.*\d)p|(.*\D))(\d{1,5})$/.exec(name)
+  const disk = parts?.[1] ?? parts?.[2]
+  return disk !== undefined && names.has(disk) ? { disk, number: Number(parts?.[3]) } : undefined
 }
 
 export const isMapped = (device: KernelDevice): boolean => device.kernelName.startsWith('dm-')

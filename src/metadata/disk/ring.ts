@@ -89,14 +89,22 @@ export async function readRingText(source: BlockSource, ring: Ring, location: Te
   return bytes
 }
 
-/** Checks one more copy of a text that is already known, without keeping it. */
-export async function checkRingText(source: BlockSource, ring: Ring, location: TextLocation): Promise<void> {
-  let sum: number | undefined
+/**
+ * Checks one more copy of a text, without keeping it.
+ * @param known Has the same size and checksum. To compare with it proves as much as to sum again, and is faster.
+ */
+export async function checkRingText(
+  source: BlockSource,
+  ring: Ring,
+  location: TextLocation,
+  known: Buffer,
+): Promise<void> {
+  let same = 0
   for (const [offset, length] of stretchesOf(source, ring, location))
     await eachPiece(source, offset, length, piece => {
-      sum = checksum(piece, sum)
+      if (known.compare(piece, 0, piece.length, same, same + piece.length) === 0) same += piece.length
     })
-  if (sum !== location.checksum) throw new Failure(`${nameOf(ring, location)} fails its checksum`)
+  if (same < known.length) await readRingText(source, ring, location)
 }
 
 const nameOf = (ring: Ring, { offset }: TextLocation): string => `the text at byte ${ring.start + offset}`

@@ -1,18 +1,21 @@
 import { decodeBytes } from '../../base/decode-text.ts'
+import { noForesight } from '../../base/foresight.ts'
 import type { Device } from '../../machine/machine.ts'
 import { checkRingText, type Ring, readRingText, type TextLocation } from '../disk/ring.ts'
 import { parseVolumeGroup, type VolumeGroup } from '../model/volume-group.ts'
 
-const MUCH_TEXT_BYTES = 256 * 1024
+/** A text whose checksum was right. */
+interface Known {
+  readonly bytes: Buffer
+  readonly vg: VolumeGroup
+}
 
 /** Parses a text once, however many areas hold it, and keeps it for as long as each scan meets it again. */
 export class VgCache {
-  #current = new Map<string, Promise<VolumeGroup | undefined>>()
-  #previous = new Map<string, Promise<VolumeGroup | undefined>>()
+  #current = new Map<string, Promise<Known | undefined>>()
+  #previous = new Map<string, Promise<Known | undefined>>()
 
-  #bytesParsed = 0
-
-  constructor(private readonly beforeMuchText?: () => void) {}
+  constructor(private readonly foresee = noForesight) {}
 
   startScan(): void {
     this.#previous = this.#current
@@ -26,21 +29,21 @@ export class VgCache {
     const known = earlier && (await earlier)
     if (known) {
       this.#current.set(key, earlier)
-      await checkRingText(device.source, ring, location)
-      return known
+      await checkRingText(device.source, ring, location, known.bytes)
+      return known.vg
     }
     // Another copy may have been taken up while this one waited for a damaged one.
     if (earlier && (this.#current.get(key) ?? earlier) !== earlier) return this.read(device, ring, location)
-    this.#bytesParsed += location.size
-    if (this.#bytesParsed > MUCH_TEXT_BYTES) this.beforeMuchText?.()
-    const vg = readRingText(device.source, ring, location).then(bytes =>
-      parseRingText(`metadata of ${device.name}`, bytes),
-    )
+    this.foresee(location.size)
+    const first = readRingText(device.source, ring, location).then(bytes => ({
+      bytes,
+      vg: parseRingText(`metadata of ${device.name}`, bytes),
+    }))
     this.#current.set(
       key,
-      vg.catch(() => undefined),
+      first.catch(() => undefined),
     )
-    return vg
+    return (await first).vg
   }
 }
 
