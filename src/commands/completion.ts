@@ -45,7 +45,7 @@ async function inventoryFor(request: NameRequest, context: Context): Promise<Inv
   const from = request.valuesOf('from')
   if (from.length === 0) return context.inventory()
   const machine = await openMachine({ from, env, allowOutsideFiles: false })
-  const { settings } = loadSettings({ files: machine.files, env, hostname: machine.hostname })
+  const { settings } = loadSettings({ files: machine.files, env, hostname: () => machine.hostname })
   const { usable } = await machine.devices(deviceFilters(settings, { devices: [], devicesfile: undefined }))
   return scan({ devices: usable, texts: machine.metadataTexts(), mapper: machine.mapper })
 }

@@ -9,12 +9,13 @@ const TAG = /^(?!-|\.\.?$)[\w.+-]{1,128}$/
 const withoutMark = (tag: string): string => tag.replace(/^@/, '')
 
 /** The tags that one file's `tags` section gives to this host. */
-export function tagsGivenBy(layer: Layer, hostname: string | undefined): string[] {
+export function tagsGivenBy(layer: Layer, hostname: () => string | undefined): string[] {
   const section = layer.tree.get('tags')
   if (!(section instanceof Map)) return []
   const origin = layer.originOf('tags')
   const byName = section.get('hosttags') ?? []
-  const tags = hostname && !(byName instanceof Map) && toBoolean(itemsOf(byName)[0]) ? [hostname] : []
+  const own = !(byName instanceof Map) && toBoolean(itemsOf(byName)[0]) && hostname()
+  const tags = own ? [own] : []
   for (const [name, conditions] of section) {
     if (!(conditions instanceof Map)) continue
     if (!TAG.test(withoutMark(name)))
@@ -24,13 +25,13 @@ export function tagsGivenBy(layer: Layer, hostname: string | undefined): string[
   return tags
 }
 
-function admits(conditions: Tree, hostname: string | undefined, place: string): boolean {
+function admits(conditions: Tree, hostname: () => string | undefined, place: string): boolean {
   if (conditions.has('host_filter')) throw new Failure(`${place}/host_filter is not supported; use host_list.`)
   const list = conditions.get('host_list')
   if (list === undefined || list instanceof Map) return true
   const hosts = itemsOf(list)
   if (hosts.some(host => typeof host !== 'string')) throw new Failure(`${place}/host_list must be a list of strings.`)
-  return hosts.some(host => host === hostname)
+  return hosts.some(host => host === hostname())
 }
 
 /** What a file says to this host: a section with `tags = [...]` is only for hosts with one of those tags. */

@@ -15,7 +15,7 @@ import { Values } from './values.ts'
 export interface SettingsRequest {
   readonly files: Files
   readonly env: Environment
-  readonly hostname: string | undefined
+  readonly hostname: () => string | undefined
   /** The text of each `--config`. */
   readonly overrides?: readonly string[]
   /** Takes the place of `LVM_COMMAND_PROFILE`. */

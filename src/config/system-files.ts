@@ -15,7 +15,7 @@ const combine = (path: string, earlier: Value, later: Value): Value =>
   CUMULATIVE.includes(path) ? [...itemsOf(later), ...itemsOf(earlier)] : later
 
 /** lvm.conf, then lvmlocal.conf, then lvm_TAG.conf for each host tag, each laid over the ones before. */
-export function loadSystemFiles(read: ReadLayer, systemDir: string, hostname: string | undefined): SystemFiles {
+export function loadSystemFiles(read: ReadLayer, systemDir: string, hostname: () => string | undefined): SystemFiles {
   const layers: ParsedLayer[] = []
   const tags = new Set<string>()
   const load = (name: string): void => {

@@ -9,7 +9,7 @@ const LVM_APPLICATION = 'f64406832c2140e8ac5422d1089aae03'
 
 interface Surroundings {
   readonly files: Files
-  readonly hostname: string | undefined
+  readonly hostname: () => string | undefined
   warn(message: string): void
 }
 
@@ -31,7 +31,7 @@ export function findSystemId(values: Values, surroundings: Surroundings): string
 function readSource(source: string, values: Values, surroundings: Surroundings): string {
   switch (source.toLowerCase()) {
     case 'uname':
-      return required(surroundings.hostname, 'the host name is unknown.')
+      return required(surroundings.hostname(), 'the host name is unknown.')
     case 'lvmlocal':
       return required(values.get('local/system_id'), 'local/system_id is not set.')
     case 'machineid':

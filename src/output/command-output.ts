@@ -5,6 +5,7 @@ import { once } from '../base/once.ts'
 import type { Status } from '../base/status.ts'
 import type { Invocation } from '../command-defs/invocation.ts'
 import type { Values } from '../config/values.ts'
+import { linesOf } from '../report/render/lines.ts'
 import type { Sheet } from '../report/render/sheet.ts'
 import { isJson, NO_OPTIONS, type ReportStyle, reportStyle } from '../report/style.ts'
 import { coloursFor } from './colour.ts'
@@ -112,7 +113,7 @@ export class CommandOutput extends Messages {
   /** As `show`, for a JSON format only, where the rows are finished objects and so may nest. */
   showJson(name: string, objects: readonly string[]): void {
     if (this.depth === 0) this.beginSection()
-    if (!this.isLogOnly && this.layout instanceof JsonLayout) this.layout.addObjects(name, objects)
+    if (!this.isLogOnly && this.layout instanceof JsonLayout) this.layout.addObjects(name, linesOf(objects))
   }
 
   /** The shell's `lastlog`: this command's log becomes the last one's. */
@@ -177,7 +178,7 @@ export class CommandOutput extends Messages {
     const prefix = format === 'csv' || format === 'table' ? '' : fitsFormat ? this.voice.prefix : DEFAULT_VOICE.prefix
     return (lines, indent = '') => {
       const lead = prefix + indent
-      for (const line of lines) this.streams.report.write(`${lead}${line}\n`)
+      for (const batch of lines(`\n${lead}`)) this.streams.report.write(`${lead}${batch}\n`)
     }
   }
 

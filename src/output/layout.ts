@@ -1,6 +1,7 @@
 import { basicBlocks } from '../report/render/basic.ts'
 import { csvLines } from '../report/render/csv.ts'
 import { jsonRows } from '../report/render/json.ts'
+import { type Lines, linesOf } from '../report/render/lines.ts'
 import type { Sheet } from '../report/render/sheet.ts'
 import { tableLines } from '../report/render/table.ts'
 import type { ReportStyle } from '../report/style.ts'
@@ -15,9 +16,10 @@ export interface Layout {
 }
 
 /** Writes lines, each after the same indent. */
-export type Emit = (lines: Iterable<string>, indent?: string) => void
+export type Emit = (lines: Lines, indent?: string) => void
 
 const INDENT = '    '
+const BLANK_LINE = linesOf([''])
 
 interface JsonLevel {
   readonly closer: ']' | '}'
@@ -47,11 +49,11 @@ export class JsonLayout implements Layout {
     this.addObjects(sheet.name, jsonRows(sheet, this.typed))
   }
 
-  addObjects(name: string, rows: Iterable<string>): void {
+  addObjects(name: string, rows: Lines): void {
     const needsObject = this.levels.at(-1)?.closer === ']'
     if (needsObject) this.open()
     this.open(name)
-    this.emit(withCommas(rows), INDENT.repeat(this.levels.length))
+    this.emit(joint => withCommas(rows(`,${joint}`)), INDENT.repeat(this.levels.length))
     this.close()
     if (needsObject) this.close()
   }
@@ -66,7 +68,7 @@ export class JsonLayout implements Layout {
   }
 
   private line(text: string): void {
-    this.emit([text], INDENT.repeat(this.levels.length))
+    this.emit(linesOf([text]), INDENT.repeat(this.levels.length))
   }
 }
 
@@ -93,7 +95,7 @@ export class TextLayout implements Layout {
   ) {}
 
   open(name?: string): void {
-    if (this.style.format === 'basic' && this.titled && name === undefined && this.started.at(-1)) this.emit([''])
+    if (this.style.format === 'basic' && this.titled && name === undefined && this.started.at(-1)) this.emit(BLANK_LINE)
     this.started.push(false)
   }
 
@@ -115,15 +117,15 @@ export class TextLayout implements Layout {
   private addBasic(sheet: Sheet): void {
     const title = [...(this.started.at(-1) ? [''] : []), sheet.title, '='.repeat(sheet.title.length)]
     for (const block of basicBlocks(sheet, this.style)) {
-      if (this.titled) this.emit(title)
+      if (this.titled) this.emit(linesOf(title))
       this.emit(block)
     }
   }
 
   private addApart(lines: readonly string[]): void {
     if (lines.length === 0) return
-    if (!this.isBlank) this.emit([''])
+    if (!this.isBlank) this.emit(BLANK_LINE)
     this.isBlank = false
-    this.emit(lines)
+    this.emit(linesOf(lines))
   }
 }

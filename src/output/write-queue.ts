@@ -24,7 +24,7 @@ export class WriteQueue {
   drain(): void {
     const { pending } = this
     this.pending = ''
-    if (pending !== '') this.send(Buffer.from(pending))
+    if (pending !== '') this.send(pending)
   }
 
   /** Drains, and throws a Failure if a write has failed since the last call. */
@@ -35,10 +35,10 @@ export class WriteQueue {
     if (failure) throw failure
   }
 
-  private send(bytes: Buffer): void {
+  private send(data: string | Buffer): void {
     if (this.closed.has(this.fd)) return
     try {
-      writeAll(this.fd, bytes)
+      writeAll(this.fd, data)
     } catch (error) {
       if (READER_GONE.includes(errorCode(error) ?? '')) this.closed.add(this.fd)
       else this.failure ??= new Failure(`Cannot write to file descriptor ${this.fd}: ${causeOf(error)}.`)
@@ -46,17 +46,25 @@ export class WriteQueue {
   }
 }
 
+/** Text is made a Buffer only if some is left over, since a Buffer's memory stays in use until it is collected. */
+function writeAll(fd: number, data: string | Buffer): void {
+  let done = writeSome(fd, data)
+  if (done === Buffer.byteLength(data)) return
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data
+  for (let delay = 0; done < bytes.length; ) {
+    const count = writeSome(fd, bytes.subarray(done))
+    done += count
+    delay = count > 0 ? 0 : Math.min(LONGEST_PAUSE_MS, delay * 2 || 0.25)
+    if (delay > 0) pause(delay)
+  }
+}
+
 /** A non-blocking pipe takes what fits, or nothing. */
-function writeAll(fd: number, bytes: Buffer): void {
-  let delay = 0
-  for (let done = 0; done < bytes.length; ) {
-    try {
-      done += writeSync(fd, bytes, done)
-      delay = 0
-    } catch (error) {
-      if (errorCode(error) !== 'EAGAIN') throw error
-      delay = Math.min(LONGEST_PAUSE_MS, delay * 2 || 0.25)
-      pause(delay)
-    }
+function writeSome(fd: number, data: string | Buffer): number {
+  try {
+    return typeof data === 'string' ? writeSync(fd, data) : writeSync(fd, data)
+  } catch (error) {
+    if (errorCode(error) === 'EAGAIN') return 0
+    throw error
   }
 }

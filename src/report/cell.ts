@@ -34,7 +34,7 @@ export function cellPrinter<Row>(field: Field<Row>, style: ReportStyle): Printer
     case 'percent':
       return printer(field.get, formatPercent)
     case 'time':
-      return printer(field.get, remembering(timeFormatter(style.times)))
+      return printer(field.get, timeFormatter(style.times))
     case 'binary': {
       const [no, yes] = numeric ? ['0', '1'] : ['', field.label ?? field.words?.[0] ?? '1']
       return printer(field.get, value => (value ? yes : no))
@@ -49,7 +49,7 @@ export function cellPrinter<Row>(field: Field<Row>, style: ReportStyle): Printer
   }
 }
 
-/** Sizes and times repeat, and are slow to format. */
+/** Sizes repeat, and are slow to format. */
 function remembering<Value>(print: (value: Value) => string): (value: Value) => string {
   const known = new Map<Value, string>()
   return value => {

@@ -19,12 +19,15 @@ export const isHelp = (name: string): boolean => name === '?' || name.toLowerCas
 
 /** Finds fields as a report on one object names them: in any case, with any underscores, with or without its prefix. */
 export class FieldNames<Row, Kind extends string> {
+  readonly catalogue: Catalogue<Row, Kind>
   readonly object: ReportObject<Kind>
+  /** The canonical name of each field. */
+  private readonly names: readonly string[]
 
-  constructor(
-    readonly catalogue: Catalogue<Row, Kind>,
-    object: Kind,
-  ) {
+  /** @param more Fields of this report alone. */
+  constructor(catalogue: Catalogue<Row, Kind>, object: Kind, more: readonly Field<Row, Kind>[] = []) {
+    this.catalogue = { ...catalogue, fields: catalogue.fields.concat(more) }
+    this.names = namesIn(catalogue.fields).concat(more.map(field => canonical(field.name)))
     const found = catalogue.objects.find(({ id }) => id === object)
     if (!found) throw new Error(`The catalogue has no object "${object}"`)
     this.object = found
@@ -32,8 +35,8 @@ export class FieldNames<Row, Kind extends string> {
 
   find(name: string): Field<Row, Kind> | undefined {
     const { fields } = this.catalogue
-    const short = namesIn(fields).indexOf(canonical(name))
-    const long = namesIn(fields).indexOf(canonical(this.object.prefix + name))
+    const short = this.names.indexOf(canonical(name))
+    const long = this.names.indexOf(canonical(this.object.prefix + name))
     return fields[short < 0 || (long >= 0 && long < short) ? long : short]
   }
 

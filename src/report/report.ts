@@ -32,7 +32,7 @@ export class Report<Row, Kind extends string> {
   /** Throws a Failure if the request names an unknown field, or has a faulty selection. */
   constructor(catalogue: Catalogue<Row, Kind>, object: Kind, request: ReportRequest, setting: ReportSetting) {
     const { style } = setting
-    const names = new FieldNames({ ...catalogue, fields: [...catalogue.fields, this.selectedField(object)] }, object)
+    const names = new FieldNames(catalogue, object, [this.selectedField(object)])
     const [columnNames, keyNames] = [splitNames(request.columns), splitNames(request.sort)]
     const keys = withoutRepeats(resolveSortKeys(names, keyNames), setting)
     const columns = resolveColumns(names, columnNames, keys)

@@ -64,7 +64,7 @@ export async function openSource(
   const loaded = loadSettings({
     files: machine.files,
     env,
-    hostname: machine.hostname,
+    hostname: () => machine.hostname,
     overrides: options.all('config'),
     commandProfile: options.last('commandprofile'),
     metadataProfile: options.last('metadataprofile'),

@@ -4,7 +4,7 @@ import { filesOf, settingsOf } from '../support/settings.ts'
 
 function load(etc, request = {}) {
   const files = filesOf(Object.fromEntries(Object.entries(etc).map(([name, text]) => [`/etc/lvm/${name}`, text])))
-  return loadSettings({ files, env: {}, hostname: 'node1', ...request })
+  return loadSettings({ files, env: {}, hostname: () => 'node1', ...request })
 }
 
 function failure(etc, request) {

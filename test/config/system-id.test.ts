@@ -9,7 +9,7 @@ function identify(source, more = '') {
     '/id': '# this host\r\n\r\n  alpha # since May\r\n',
     '/two': 'one\ntwo\n',
   })
-  const { settings, warnings } = loadSettings({ files, env: {}, hostname: 'node1.example' })
+  const { settings, warnings } = loadSettings({ files, env: {}, hostname: () => 'node1.example' })
   return [settings.systemId, ...warnings]
 }
 

@@ -13,4 +13,4 @@ export const filesOf = (contents: Record<string, string | Buffer>): Files => ({
 
 /** The settings of a host with this lvm.conf. */
 export const settingsOf = (lvmConf = '', hostname = 'testhost') =>
-  loadSettings({ files: filesOf({ '/etc/lvm/lvm.conf': lvmConf }), env: {}, hostname }).settings
+  loadSettings({ files: filesOf({ '/etc/lvm/lvm.conf': lvmConf }), env: {}, hostname: () => hostname }).settings

@@ -1,5 +1,6 @@
 import { UNSAFE } from '../../base/printable.ts'
-import { joinColumns, type Sheet, type SheetColumn } from './sheet.ts'
+import { joinColumns, type LaidOut, type Lines } from './lines.ts'
+import { type Sheet, type SheetColumn, someCellHas } from './sheet.ts'
 
 const NEEDS_ESCAPES = /[^ !#-[\]-~]/
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/
@@ -10,18 +11,20 @@ export function jsonString(text: string): string {
 }
 
 /** One object a row. In json every value is a string; json_std has numbers, nulls and arrays too. */
-export function jsonRows(sheet: Sheet, typed: boolean): Iterable<string> {
-  const members = sheet.columns.map(({ name, cells, json }) => ({
-    cells,
-    write: memberWriter(`${jsonString(name)}:`, typed ? json : 'string'),
-  }))
+export function jsonRows(sheet: Sheet, typed: boolean): Lines {
+  const members = sheet.columns.map(column => member(column, typed ? column.json : 'string'))
   return joinColumns(members, sheet.rowCount, ', ', ['{', '}'])
 }
 
-function memberWriter(key: string, type: SheetColumn['json']): (cell: string) => string {
-  if (type === 'array') return cell => key + (cell || '[]')
+function member({ name, cells }: SheetColumn, type: SheetColumn['json']): LaidOut {
+  const key = `${jsonString(name)}:`
+  if (type === 'string' && !someCellHas(cells, NEEDS_ESCAPES)) return { cells, before: `${key}"`, after: '"' }
+  return { cells, before: key, write: WRITERS[type], after: '' }
+}
+
+const WRITERS: Record<SheetColumn['json'], (cell: string) => string> = {
+  string: jsonString,
+  array: cell => cell || '[]',
   // A size among the numbers is quoted. lvm2 leaves it bare, which is not JSON.
-  if (type === 'number') return cell => key + (NUMBER.test(cell) ? cell : cell ? jsonString(cell) : 'null')
-  const opening = `${key}"`
-  return cell => (NEEDS_ESCAPES.test(cell) ? key + jsonString(cell) : `${opening}${cell}"`)
+  number: cell => (NUMBER.test(cell) ? cell : cell ? jsonString(cell) : 'null'),
 }

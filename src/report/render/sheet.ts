@@ -27,33 +27,13 @@ export interface Sheet {
 export const expanded = (cells: readonly string[], rowCount: number): readonly string[] =>
   cells.length === 1 ? new Array<string>(rowCount).fill(cells[0] ?? '') : cells
 
-/** A column's cells, and how each is to be written. */
-export interface LaidOut {
-  readonly cells: readonly string[]
-  readonly write: (cell: string) => string
-}
+const CELLS_AT_ONCE = 512
 
-/** One line a row, each made only as it is wanted, so that a big report is never held twice. */
-export function* joinColumns(
-  columns: readonly LaidOut[],
-  rowCount: number,
-  separator: string,
-  [start, end] = ['', ''],
-): Generator<string> {
-  const varying: (LaidOut & { before: string })[] = []
-  let fixed = start
-  for (const [n, { cells, write }] of columns.entries()) {
-    if (n > 0) fixed += separator
-    if (cells.length === 1) fixed += write(cells[0] ?? '')
-    else {
-      varying.push({ before: fixed, cells, write })
-      fixed = ''
-    }
-  }
-  let row = 0
-  const extend = (line: string, { before, cells, write }: (typeof varying)[number]): string =>
-    line + before + write(cells[row] ?? '')
-  for (const tail = fixed + end; row < rowCount; row++) yield varying.reduce(extend, '') + tail
+/** Whether some cell has a character of a class. */
+export function someCellHas(cells: readonly string[], characters: RegExp): boolean {
+  for (let at = 0; at < cells.length; at += CELLS_AT_ONCE)
+    if (characters.test(cells.slice(at, at + CELLS_AT_ONCE).join(''))) return true
+  return false
 }
 
 /** Tabs stay, since a time format or a separator may ask for them. */

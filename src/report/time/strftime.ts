@@ -8,7 +8,8 @@ export interface TimeStyle {
 }
 
 interface Moment extends Civil {
-  readonly time: number
+  time: number
+  /** Any second of the day, on the zone's clock. */
   readonly local: number
   readonly rule: ZoneRule
 }
@@ -77,29 +78,47 @@ const CONVERSIONS: Readonly<Record<string, string | Piece>> = {
   '%': () => '%',
 }
 
+/** The conversions that change within a day. */
+const BY_THE_CLOCK = Array.from('HIklMpPsS', letter => CONVERSIONS[letter])
+
 const DIRECTIVE = /(%[EO]?.)/
 
 /** Seconds since 1970 as `strftime` prints them. Time 0 means "not recorded", and prints as nothing. */
 export const formatTime = (time: number, style: TimeStyle): string => timeFormatter(style)(time)
 
-/** As `formatTime`, with the format read once. */
+/** As `formatTime`, with the format read once, and the date worked out once for a run of times on one day. */
 export function timeFormatter({ format, zone }: TimeStyle): (time: number) => string {
   const pieces = piecesOf(format)
+  const ticking = pieces.flatMap((piece, place) => (BY_THE_CLOCK.includes(piece) ? { piece, place } : []))
+  let at: Moment | undefined
+  let parts: ReturnType<Piece>[] = []
   return time => {
     if (time === 0 || Math.abs(time) > LATEST) return ''
     const rule = zone(time)
     const local = time + rule.offset
-    const { year, month, day, hour, minute, second } = civilOf(local)
-    const at = { year, month, day, hour, minute, second, time, local, rule }
-    let text = ''
-    for (let n = 0; n < pieces.length; n++) text += pieces[n]?.(at) ?? ''
-    return text
+    const days = Math.floor(local / DAY)
+    if (at?.rule === rule && Math.floor(at.local / DAY) === days) {
+      setClock(at, time, local - days * DAY)
+      for (const { piece, place } of ticking) parts[place] = piece(at)
+    } else {
+      const moment = { ...civilOf(local), time, local, rule }
+      parts = pieces.map(piece => piece(moment))
+      at = moment
+    }
+    return parts.join('')
   }
+}
+
+function setClock(at: Moment, time: number, sinceMidnight: number): void {
+  at.time = time
+  at.hour = Math.floor(sinceMidnight / HOUR)
+  at.minute = Math.floor((sinceMidnight % HOUR) / MINUTE)
+  at.second = sinceMidnight % MINUTE
 }
 
 function piecesOf(format: string): Piece[] {
   return format.split(DIRECTIVE).flatMap((text, n) => {
     const conversion = n % 2 === 1 ? CONVERSIONS[text.slice(-1)] : undefined
-    return typeof conversion === 'string' ? piecesOf(conversion) : (conversion ?? (() => text))
+    return typeof conversion === 'string' ? piecesOf(conversion) : (conversion ?? (text ? () => text : []))
   })
 }

@@ -1,5 +1,5 @@
 import type { Stretch } from '../../../config/syntax/outline.ts'
-import { Section } from '../../../config/syntax/section.ts'
+import { parseText } from '../../../config/syntax/section.ts'
 import type { Names } from '../../segments/base.ts'
 import type { ExtentTally } from '../extent-tally.ts'
 import type { LogicalVolume } from '../logical-volume.ts'
@@ -57,7 +57,7 @@ export class PlainReader {
 
   private addKind(head: RegExpExecArray): PlainKind {
     const { source } = this.vg.section
-    const flags = this.vg.lvFlagSets.of(new Section(source, head.index))
+    const flags = this.vg.lvFlagSets.of(parseText({ name: source.name, text: head[PART.flags] ?? '' }))
     const kind = { source, names: this.names, flags, visible: flags.has('VISIBLE'), poolName: head[PART.pool] }
     const byPool = this.kindsByFlags.get(head[PART.flags]) ?? new Map<string | undefined, PlainKind>()
     this.kindsByFlags.set(head[PART.flags], byPool.set(kind.poolName, kind))
