@@ -51,7 +51,7 @@ export const vgOf = options => parseVolumeGroup({ name: 'sample', text: vgText(o
 export const AREA = { start: 4096, size: 8192 }
 
 /** The bytes of a PV of 64 KiB. Without a text it has no metadata area. */
-export function pvImage({ id = 'a', text = undefined, textOffset = 512, labelSector = 1 } = {}) {
+export function pvImage({ id = 'a', text = undefined, textOffset = 512, labelSector = 1, place = AREA } = {}) {
   const image = Buffer.alloc(65536)
   const label = image.subarray(labelSector * 512, labelSector * 512 + 512)
   label.write('LABELONE')
@@ -61,9 +61,9 @@ export function pvImage({ id = 'a', text = undefined, textOffset = 512, labelSec
   label.writeUInt32LE(image.length, 64)
   label.writeUInt32LE(28 * 512, 72)
   if (text !== undefined) {
-    label.writeUInt32LE(AREA.start, 104)
-    label.writeUInt32LE(AREA.size, 112)
-    commit(image, text, textOffset)
+    label.writeUInt32LE(place.start, 104)
+    label.writeUInt32LE(place.size, 112)
+    commit(image, text, textOffset, place)
   }
   const extension = text === undefined ? 120 : 136
   label.writeUInt32LE(2, extension)
@@ -72,11 +72,11 @@ export function pvImage({ id = 'a', text = undefined, textOffset = 512, labelSec
   return image
 }
 
-export function commit(image, text, offset = 512) {
-  const area = image.subarray(AREA.start, AREA.start + AREA.size)
+export function commit(image, text, offset = 512, place = AREA) {
+  const area = image.subarray(place.start, place.start + place.size)
   const bytes = Buffer.concat([Buffer.from(text), Buffer.alloc(1)])
   bytes.copy(area, 512, bytes.copy(area, offset))
-  sealArea(area, AREA, offset, bytes)
+  sealArea(area, place, offset, bytes)
 }
 
 /** Writes, at the start of `area`, the header that points to a text. */

@@ -9,14 +9,14 @@ import type { LvFault } from './lv-fault.ts'
 import { type LvTable, readLvs } from './lv-table.ts'
 import { isPlainName } from './names.ts'
 import { type Allocation, PhysicalVolume } from './physical-volume.ts'
-import { PLAIN_LVS } from './plain/text.ts'
+import { plainLvs } from './plain/text.ts'
 
 /** Characters. The patterns for plain LVs take as long to compile as some thirty LVs do to parse. */
 const WORTH_SKIMMING = 8192
 
 /** Reads one version of a VG's metadata. Throws a SyntaxFault, but not for a fault within an LV. */
 export function parseVolumeGroup(source: NamedText): VolumeGroup {
-  const document = parseText(source, source.text.length > WORTH_SKIMMING ? PLAIN_LVS : undefined)
+  const document = parseText(source, source.text.length > WORTH_SKIMMING ? plainLvs() : undefined)
   const [section] = document.sections()
   if (!section) throw document.fault('this text describes no volume group')
   if (!isPlainName(section.name)) throw section.fault('a volume group cannot have this name')

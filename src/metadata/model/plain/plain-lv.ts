@@ -9,7 +9,7 @@ import type { Flags, LvFlag } from '../flags.ts'
 import type { Link } from '../link.ts'
 import { LogicalVolume } from '../logical-volume.ts'
 import type { VolumeGroup } from '../volume-group.ts'
-import { creationTimeAt, idAt, SEGMENT_PART, segmentFrom, tagsAt } from './text.ts'
+import { creationTimeAt, idAt, PART, pieceAt, segmentStart, tagsAt } from './text.ts'
 
 const NONE: readonly never[] = []
 
@@ -80,26 +80,26 @@ export class PlainLv extends LogicalVolume {
   protected override readSegments(): readonly Segment[] {
     const segments = new Array<Segment>(this.pieces)
     for (let n = 0, at = this.offset; n < segments.length; n++) {
-      const match = segmentFrom(this.kind.source.text, at)
-      segments[n] = this.segmentOf(match)
-      at = match.index + match[0].length
+      const piece = pieceAt(this.kind.source.text, at)
+      segments[n] = this.segmentOf(piece)
+      at += piece[0].length
     }
     return segments
   }
 
-  private segmentOf(match: RegExpExecArray): Segment {
+  private segmentOf(piece: RegExpExecArray): Segment {
     const { source, names, poolName } = this.kind
-    const section = new Section(source, match.index)
+    const section = new Section(source, segmentStart(source.text, piece.index))
     const text = { lv: this, section, names, type: poolName === undefined ? 'linear' : 'thin', typeFlags: NONE }
-    const start = Number(match[SEGMENT_PART.start])
-    const count = Number(match[SEGMENT_PART.extentCount])
-    const pv = poolName === undefined && names.pvs.get(match[SEGMENT_PART.pv] ?? '')
+    const start = Number(piece[PART.start])
+    const count = Number(piece[PART.count])
+    const pv = poolName === undefined && names.pvs.get(piece[PART.pv] ?? '')
     if (pv) {
-      const area = { pv, lv: undefined, start: Number(match[SEGMENT_PART.pvStart]) }
+      const area = { pv, lv: undefined, start: Number(piece[PART.pvStart]) }
       return new StripedSegment(text, { start, count, area })
     }
-    const deviceId = Number(match[SEGMENT_PART.deviceId])
-    const transactionId = Number(match[SEGMENT_PART.transactionId])
+    const deviceId = Number(piece[PART.deviceId])
+    const transactionId = Number(piece[PART.transactionId])
     return new ThinSegment(text, { start, count, poolName: poolName ?? '', deviceId, transactionId })
   }
 }

@@ -5,7 +5,7 @@ import type { ExtentTally } from '../extent-tally.ts'
 import type { LogicalVolume } from '../logical-volume.ts'
 import type { VolumeGroup } from '../volume-group.ts'
 import { type PlainKind, PlainLv } from './plain-lv.ts'
-import { PIECE_PART as PART, pieceAt } from './text.ts'
+import { PART, pieceAt } from './text.ts'
 
 /** Makes the plain LVs of one VG, and counts their extents. It checks all that `readSegments` would. */
 export class PlainReader {

@@ -1,11 +1,14 @@
+import { once } from '../../../base/once.ts'
 import type { Skim } from '../../../config/syntax/outline.ts'
 
 // A plain LV is linear on PVs, or thin and no snapshot; it has no settings of its own; and it is written line for line
 // as lvm2 writes it. Nearly every LV of a large VG is one, and V8 runs a pattern as machine code from the start, while
 // the parser is still being interpreted. What these patterns do not match is left to the parser.
 
-/** Ends a line. A backup has comments and indents, and a text in a ring has neither. */
-const BREAK = String.raw`(?:\t#[^\n={]*)?\n[\n\t]*`
+/** A backup has indents, and a text in a ring has none. */
+const BREAK = String.raw`\n[\n\t]*`
+/** With the comment that a backup may have. Without "=" or "{", that cannot hold what looks like an entry. */
+const NOTED_BREAK = String.raw`(?:\t#[^\n={]*)?${BREAK}`
 /** Has no blank in it, so it cannot hold what looks like an entry. */
 const STRING = String.raw`"[!#-[\]-~]*"`
 const LIST = String.raw`\[(?:${STRING}(?:, ${STRING}){0,63})?\]`
@@ -13,55 +16,65 @@ const NAME = String.raw`[\w+.-]+`
 const UUID = String.raw`[\dA-Za-z!#]{6}(?:-[\dA-Za-z!#]{4}){5}-[\dA-Za-z!#]{6}`
 /** A zero in front would make it octal. */
 const COUNT = String.raw`(?:0|[1-9]\d{0,8})`
-const TIME = String.raw`creation_time = (?:0|[1-9]\d{0,14})${BREAK}`
-const HOST = `creation_host = ${STRING}${BREAK}`
+const TIME = String.raw`creation_time = (?:0|[1-9]\d{0,14})${NOTED_BREAK}`
+const HOST = `creation_host = ${STRING}${NOTED_BREAK}`
+const END = String.raw`\}${BREAK}`
 
 const HEAD = [
-  String.raw`${NAME} \{\n\t*id = "${UUID}"\n\t*`,
-  String.raw`status = ${LIST}\n\t*flags = ${LIST}\n\t*(?:tags = ${LIST}\n\t*)?`,
+  String.raw`(${NAME}) \{${BREAK}`,
+  `id = "${UUID}"${BREAK}`,
+  `(status = ${LIST}${BREAK}flags = ${LIST})${BREAK}`,
+  `(?:tags = ${LIST}${BREAK})?`,
   `(?:${TIME}${HOST}|${HOST}${TIME})`,
   `(?:lock_args = ${STRING}${BREAK})?`,
-  `segment_count = ${COUNT}${BREAK}`,
+  `segment_count = (${COUNT})${BREAK}`,
 ].join('')
 
-const segment = (...lines: string[]): string =>
-  [String.raw`segment\d+ \{`, `start_extent = ${COUNT}`, `extent_count = ${COUNT}`, ...lines, '\\}', ''].join(BREAK)
-
-const LINEAR = segment('type = "striped"', 'stripe_count = 1', 'stripes = \\[', `"${NAME}", ${COUNT}`, '\\]')
-const THIN = segment('type = "thin"', `thin_pool = "${NAME}"`, `transaction_id = ${COUNT}`, `device_id = ${COUNT}`)
+const EXTENTS = String.raw`segment\d+ \{${BREAK}start_extent = (${COUNT})${BREAK}extent_count = (${COUNT})${NOTED_BREAK}`
+const LINEAR = [
+  `type = "striped"${BREAK}`,
+  `stripe_count = 1${NOTED_BREAK}`,
+  String.raw`stripes = \[${BREAK}"(pv\d+)", (${COUNT})${BREAK}\]${BREAK}`,
+].join('')
+const THIN = [
+  `type = "thin"${BREAK}`,
+  `thin_pool = "(${NAME})"${BREAK}`,
+  `transaction_id = (${COUNT})${BREAK}`,
+  `device_id = (${COUNT})${BREAK}`,
+].join('')
+const SEGMENT = `${EXTENTS}(?:${LINEAR}|${THIN})${END}`
+const LV = `${HEAD}(?:(?:${EXTENTS}${LINEAR}${END}){1,64}|${EXTENTS}${THIN}${END})${END}`
 
 /** Finds stretches of plain LVs. Each repeat is bounded, and with that the memory for backtracking. */
-export const PLAIN_LVS: Skim = {
-  depth: 2,
-  pattern: new RegExp(String.raw`(?:${HEAD}(?:(?:${LINEAR}){1,64}|${THIN})\}\n[\n\t]*){1,256}`, 'y'),
-}
-
-// The patterns below are used only within such stretches, and so can be loose.
-
-/** Skips to the value of the next entry. */
-const NEXT = '[^=]*= '
-const PLACE = String.raw`(?:"striped"${NEXT}1${NEXT}\[\s*"([^"]*)", (\d+)|"thin"${NEXT}"([^"]*)")`
-const LV_START = String.raw`(\S+) \{\s*id = .*\s*(status = .*\s*.*)[^]*?\ssegment_count = (\d+)`
-const SECTION_END = String.raw`(?:[^\n]*\n\t*)+?\}[^\n]*\s*`
-const PIECE = new RegExp(
-  String.raw`(?:${LV_START})?${NEXT}(\d+)${NEXT}(\d+)${NEXT}${PLACE}${SECTION_END}(?:\}\s*)?`,
-  'y',
+export const plainLvs = once(
+  (): Skim => ({ depth: 2, pattern: new RegExp(`(?:${LV.replace(/\((?!\?)/g, '(?:')}){1,256}`, 'y') }),
 )
+
+// What follows may be used only within such stretches.
 
 /** Where a piece has each value. Named groups would cost one more object for each match. */
-export const PIECE_PART = { name: 1, flags: 2, segments: 3, start: 4, count: 5, pv: 6, pvStart: 7, pool: 8 } as const
+export const PART = {
+  name: 1,
+  flags: 2,
+  segments: 3,
+  start: 4,
+  count: 5,
+  pv: 6,
+  pvStart: 7,
+  pool: 8,
+  transactionId: 9,
+  deviceId: 10,
+} as const
+
+const piece = once(() => new RegExp(`(?:${HEAD})?${SEGMENT}(?:${END})?`, 'y'))
 
 /** One segment, with all of its LV that comes before it if it is the first, and after it if it is the last. */
-export const pieceAt = (text: string, offset: number): RegExpExecArray => certainMatch(PIECE, text, offset)
+export const pieceAt = (text: string, offset: number): RegExpExecArray => certainMatch(piece(), text, offset)
 
-const SEGMENT = new RegExp(
-  String.raw`segment\d+ \{\s*start_extent = (\d+)${NEXT}(\d+)${NEXT}${PLACE}(?:\S*[^=]*transaction_id = (\d+)${NEXT}(\d+))?`,
-  'g',
-)
-export const SEGMENT_PART = { start: 1, extentCount: 2, pv: 3, pvStart: 4, transactionId: 6, deviceId: 7 } as const
+const SEGMENT_NAME = /segment\d+ \{\s*start_extent/g
 
-/** The first segment from an offset on. */
-export const segmentFrom = (text: string, offset: number): RegExpExecArray => certainMatch(SEGMENT, text, offset)
+/** Where the segment of the piece at an offset starts. */
+export const segmentStart = (text: string, offset: number): number => certainMatch(SEGMENT_NAME, text, offset).index
 
 /** Finds an entry of the LV that starts at an offset. */
 const finder = (pattern: RegExp) => (text: string, offset: number) => certainMatch(pattern, text, offset)[1]
