@@ -55,7 +55,7 @@ export class RowStore<Row> {
   /** The cells of each column in sorted order, or just one where they are all alike. Rows that tie keep their order. */
   sortedColumns(): string[][] {
     const { kinOfRow } = this
-    const rows = Array.from(kinOfRow.keys())
+    const rows = kinOfRow.map((_, row) => row)
     const compare = this.comparison()
     if (compare) rows.sort(compare)
     const kins = rows.map(row => kinOfRow[row] ?? 0)

@@ -58,24 +58,23 @@ export class LvFlagSets {
     const key = `${section.written('status')} ${section.written('flags')} ${typeFlags.join()}`
     let flags = this.sets.get(key)
     if (!flags) {
-      flags = new Flags(LV_FLAGS, section, typeFlags)
+      flags = lvFlags(flagWords(section).concat(typeFlags))
       this.sets.set(key, flags)
     }
     return flags
   }
 }
 
-/** The words of a section's `status` and `flags` lists. */
-export class Flags<Known extends string> {
-  private readonly words: readonly string[]
+export const lvFlags = (words: readonly string[]): Flags<LvFlag> => new Flags(LV_FLAGS, words)
 
+/** The words of a section's `status` and `flags` lists. */
+export const flagWords = (section: Section): string[] => words(section, 'status').concat(words(section, 'flags'))
+
+export class Flags<Known extends string> {
   constructor(
     private readonly known: readonly Known[],
-    section: Section,
-    more: readonly string[] = [],
-  ) {
-    this.words = words(section, 'status').concat(words(section, 'flags'), more)
-  }
+    private readonly words: readonly string[],
+  ) {}
 
   has(flag: Known): boolean {
     return this.words.includes(flag)

@@ -1,7 +1,7 @@
 import type { Section } from '../../config/syntax/section.ts'
 import type { Segment } from '../segments/index.ts'
 import { count, optionalText, uuid, wideCount, words } from './entries.ts'
-import { Flags, PV_FLAGS, type PvFlag } from './flags.ts'
+import { Flags, flagWords, PV_FLAGS, type PvFlag } from './flags.ts'
 import type { VolumeGroup } from './volume-group.ts'
 
 /** A run of a PV's extents, and the segment that holds them unless they are free. */
@@ -33,7 +33,7 @@ export class PhysicalVolume {
   ) {
     this.key = section.name
     this.id = uuid(section, 'id')
-    this.flags = new Flags(PV_FLAGS, section)
+    this.flags = new Flags(PV_FLAGS, flagWords(section))
     this.size = wideCount(section, 'dev_size', 0n)
     this.peStart = wideCount(section, 'pe_start')
     this.extentCount = count(section, 'pe_count')

@@ -2,7 +2,7 @@ import type { NamedText } from '../../base/syntax-fault.ts'
 import { parseText, type Section } from '../../config/syntax/section.ts'
 import { type AllocationPolicy, allocationPolicy } from './allocation-policy.ts'
 import { count, optionalNumber, optionalText, uuid, words } from './entries.ts'
-import { Flags, LvFlagSets, VG_FLAGS, type VgFlag } from './flags.ts'
+import { Flags, flagWords, LvFlagSets, VG_FLAGS, type VgFlag } from './flags.ts'
 import { HistoricalLv } from './historical-lv.ts'
 import type { LogicalVolume } from './logical-volume.ts'
 import type { LvFault } from './lv-fault.ts'
@@ -68,7 +68,7 @@ export class VolumeGroup {
     this.name = name
     this.id = uuid(section, 'id')
     this.seqno = count(section, 'seqno')
-    this.flags = new Flags(VG_FLAGS, section)
+    this.flags = new Flags(VG_FLAGS, flagWords(section))
     this.extentSize = count(section, 'extent_size')
     if (this.extentSize === 0) throw section.fault('extent_size must not be 0', 'extent_size')
     this.maxLvs = count(section, 'max_lv', 0)

@@ -20,6 +20,8 @@ type Piece = (at: Moment) => string | number | undefined
 const LATEST = 8.6e12
 
 const zeros = (value: number, width = 2): string => String(value).padStart(width, '0')
+/** The same as `zeros` for a number on a clock, and faster. */
+const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`)
 const spaces = (value: number): string => String(value).padStart(2)
 const hour12 = ({ hour }: Moment): number => hour % 12 || 12
 const dayOfYear = (local: number): number => Math.floor((local - secondsOf({ year: civilOf(local).year })) / DAY)
@@ -49,19 +51,19 @@ const CONVERSIONS: Readonly<Record<string, string | Piece>> = {
   g: at => zeros(civilOf(thursday(at)).year % 100),
   G: at => civilOf(thursday(at)).year,
   h: '%b',
-  H: at => zeros(at.hour),
+  H: at => twoDigits(at.hour),
   I: at => zeros(hour12(at)),
   j: at => zeros(dayOfYear(at.local) + 1, 3),
   k: at => spaces(at.hour),
   l: at => spaces(hour12(at)),
   m: at => zeros(at.month + 1),
-  M: at => zeros(at.minute),
+  M: at => twoDigits(at.minute),
   p: at => (at.hour < 12 ? 'AM' : 'PM'),
   P: at => (at.hour < 12 ? 'am' : 'pm'),
   r: '%I:%M:%S %p',
   R: '%H:%M',
   s: at => at.time,
-  S: at => zeros(at.second),
+  S: at => twoDigits(at.second),
   t: () => '\t',
   T: '%H:%M:%S',
   u: at => daysSinceMonday(at.local) + 1,
@@ -89,22 +91,38 @@ export const formatTime = (time: number, style: TimeStyle): string => timeFormat
 /** As `formatTime`, with the format read once, and the date worked out once for a run of times on one day. */
 export function timeFormatter({ format, zone }: TimeStyle): (time: number) => string {
   const pieces = piecesOf(format)
-  const ticking = pieces.flatMap((piece, place) => (BY_THE_CLOCK.includes(piece) ? { piece, place } : []))
   let at: Moment | undefined
-  let parts: ReturnType<Piece>[] = []
+  let print: (at: Moment) => string = () => ''
   return time => {
     if (time === 0 || Math.abs(time) > LATEST) return ''
     const rule = zone(time)
     const local = time + rule.offset
     const days = Math.floor(local / DAY)
-    if (at?.rule === rule && Math.floor(at.local / DAY) === days) {
-      setClock(at, time, local - days * DAY)
-      for (const { piece, place } of ticking) parts[place] = piece(at)
-    } else {
-      const moment = { ...civilOf(local), time, local, rule }
-      parts = pieces.map(piece => piece(moment))
-      at = moment
+    if (at?.rule === rule && Math.floor(at.local / DAY) === days) setClock(at, time, local - days * DAY)
+    else {
+      at = { ...civilOf(local), time, local, rule }
+      print = dayPrinter(pieces, at)
     }
+    return print(at)
+  }
+}
+
+/** Prints moments of the same day as the one given. */
+function dayPrinter(pieces: readonly Piece[], day: Moment): (at: Moment) => string {
+  const ticking: Piece[] = []
+  /** Fixed texts, with a place for a ticking piece between each two. */
+  const parts: ReturnType<Piece>[] = []
+  let fixed = ''
+  for (const piece of pieces) {
+    if (BY_THE_CLOCK.includes(piece)) {
+      ticking.push(piece)
+      parts.push(fixed, '')
+      fixed = ''
+    } else fixed += piece(day) ?? ''
+  }
+  parts.push(fixed)
+  return at => {
+    for (let n = 0; n < ticking.length; n++) parts[2 * n + 1] = ticking[n]?.(at)
     return parts.join('')
   }
 }

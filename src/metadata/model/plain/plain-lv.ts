@@ -41,7 +41,7 @@ export class PlainLv extends LogicalVolume {
   }
 
   override get id(): string {
-    return idAt(this.kind.source.text, this.offset) ?? ''
+    return idAt(this.kind.source.text, this.offset)
   }
 
   override get flags(): Flags<LvFlag> {
@@ -49,12 +49,11 @@ export class PlainLv extends LogicalVolume {
   }
 
   override get tags(): readonly string[] {
-    const written = tagsAt(this.kind.source.text, this.offset)
-    return written ? [...new Set<string>(JSON.parse(written))] : NONE
+    return tagsAt(this.kind.source.text, this.offset)
   }
 
   override get creationTime(): number | undefined {
-    return Number(creationTimeAt(this.kind.source.text, this.offset)) || undefined
+    return creationTimeAt(this.kind.source.text, this.offset) || undefined
   }
 
   override get allocationPolicy(): AllocationPolicy {

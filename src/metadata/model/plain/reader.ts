@@ -1,11 +1,11 @@
 import type { Stretch } from '../../../config/syntax/outline.ts'
-import { parseText } from '../../../config/syntax/section.ts'
 import type { Names } from '../../segments/base.ts'
 import type { ExtentTally } from '../extent-tally.ts'
+import { lvFlags } from '../flags.ts'
 import type { LogicalVolume } from '../logical-volume.ts'
 import type { VolumeGroup } from '../volume-group.ts'
 import { type PlainKind, PlainLv } from './plain-lv.ts'
-import { PART, pieceAt } from './text.ts'
+import { flagWordsIn, PART, pieceAt } from './text.ts'
 
 /** Makes the plain LVs of one VG, and counts their extents. It checks all that `readSegments` would. */
 export class PlainReader {
@@ -57,7 +57,7 @@ export class PlainReader {
 
   private addKind(head: RegExpExecArray): PlainKind {
     const { source } = this.vg.section
-    const flags = this.vg.lvFlagSets.of(parseText({ name: source.name, text: head[PART.flags] ?? '' }))
+    const flags = lvFlags(flagWordsIn(head))
     const kind = { source, names: this.names, flags, visible: flags.has('VISIBLE'), poolName: head[PART.pool] }
     const byPool = this.kindsByFlags.get(head[PART.flags]) ?? new Map<string | undefined, PlainKind>()
     this.kindsByFlags.set(head[PART.flags], byPool.set(kind.poolName, kind))

@@ -76,13 +76,35 @@ const SEGMENT_NAME = /segment\d+ \{\s*start_extent/g
 /** Where the segment of the piece at an offset starts. */
 export const segmentStart = (text: string, offset: number): number => certainMatch(SEGMENT_NAME, text, offset).index
 
-/** Finds an entry of the LV that starts at an offset. */
-const finder = (pattern: RegExp) => (text: string, offset: number) => certainMatch(pattern, text, offset)[1]
+// Each of these finds an entry of the LV that starts at an offset.
 
-export const idAt = finder(/id = "(.*)"/g)
-export const creationTimeAt = finder(/creation_time = (\d+)/g)
-/** The list is valid JSON as well. Where there is none, the search ends at the entry that would follow it. */
-export const tagsAt = finder(/tags = (.*)|creation_\w+ = /g)
+export const idAt = (text: string, offset: number): string => after('id = "', text, offset, '"')
+
+export const creationTimeAt = (text: string, offset: number): number =>
+  Number.parseInt(after('creation_time = ', text, offset, '\n'), 10)
+
+/** Where there is no list, the search ends at the entry that would follow it. */
+const TAGS = /tags = (.*)|creation_\w+ = /g
+
+export const tagsAt = (text: string, offset: number): readonly string[] => wordsIn(certainMatch(TAGS, text, offset)[1])
+
+function after(key: string, text: string, offset: number, end: string): string {
+  const start = text.indexOf(key, offset) + key.length
+  return text.slice(start, text.indexOf(end, start))
+}
+
+/** As `flagWords` gives them, from the first piece of an LV. */
+export const flagWordsIn = (head: RegExpExecArray): string[] => head[PART.flags]?.split('\n').flatMap(wordsIn) ?? []
+
+const NONE: readonly never[] = []
+
+/** The strings of the list in a line, each once. */
+function wordsIn(line: string | undefined): readonly string[] {
+  const start = line?.indexOf('"') ?? -1
+  if (line === undefined || start < 0) return NONE
+  const words = line.slice(start + 1, -'"]'.length).split('", "')
+  return words.length > 1 ? [...new Set(words)] : words
+}
 
 function certainMatch(pattern: RegExp, text: string, offset: number): RegExpExecArray {
   pattern.lastIndex = offset
