@@ -108,3 +108,20 @@ test('a label that wipefs erased is no PV, and no fault', async () => {
   const { groups, found } = await scan({ a: pvImage({ text }).fill(0, 512 + 24, 512 + 32) })
   expect([groups, found]).toEqual([[], []])
 })
+
+test.each([512, AREA.size - 100])(
+  'damage to a further copy at offset %i is noticed, in every scan',
+  async textOffset => {
+    const shared = vgText({ pvs: ['a', 'b'] })
+    const [a, b] = ['a', 'b'].map(id => pvImage({ id, text: shared, textOffset }))
+    const cache = new VgCache()
+    expect((await scan({ a, b }, { cache })).found).toEqual([])
+    for (let n = 0; n <= shared.length; n++) {
+      const damaged = Buffer.from(b)
+      damaged[AREA.start + 512 + ((textOffset - 512 + n) % (AREA.size - 512))] ^= 1
+      cache.startScan()
+      const { vg, found } = await scan({ a, b: damaged }, { cache })
+      expect([vg.name, found]).toEqual(['vg', ['bad-area-text']])
+    }
+  },
+)

@@ -138,3 +138,15 @@ test('--configreport pv and pvseg both mean the report of pvs, and vg does not',
 test('-O overrides --unbuffered, also from within a group', () => {
   expect(lvs(['--unbuffered', '--configreport', 'lv', '-O', 'size']).out).toBe(lvs(['-O', 'size']).out)
 })
+
+test.each([127, 128, 129, 256, 600])(
+  'a report of %i rows has each once, and a late cell counts in its layout',
+  count => {
+    const names = Array.from({ length: count }, (_, n) => (n < count - 1 ? `${n}` : 'the "last" of all'))
+    const rows = names.map(name => ({ ...volumes[0], name }))
+    const { out } = lvs(['-o', 'name,host', '-O', 'host', '--noheadings'], { rows })
+    expect(out).toBe(names.map(name => `  ${name.padEnd(17)} alpha     \n`).join(''))
+    const json = JSON.parse(lvs(['-o', 'name,host', '-O', 'host', '--reportformat=json'], { rows }).out)
+    expect(json.report[0].lv).toEqual(names.map(name => ({ lv_name: name, lv_host: 'alpha' })))
+  },
+)

@@ -1,7 +1,8 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { findZone } from '../../src/report/time/find-zone.ts'
 import { phraseSpan } from '../../src/report/time/phrase-span.ts'
-import { formatTime } from '../../src/report/time/strftime.ts'
+import { formatTime, timeFormatter } from '../../src/report/time/strftime.ts'
 
 const at = iso => Date.parse(`${iso}Z`) / 1000
 const wednesday = at('2024-03-13T15:20:30')
@@ -37,4 +38,14 @@ test.each([
 
 test('a time beyond any calendar prints as nothing', () => {
   expect(formatTime(2 ** 62, { format: '%F', zone: findZone({ TZ: 'UTC0' }) })).toBe('')
+})
+
+test('a formatter prints each time as a fresh one would, across midnight and a change of the clocks', () => {
+  const style = { format: '%c %F %j %I%p %k:%M:%S %s %z %Z%%', zone: findZone({ TZ: 'CET-1CEST,M3.5.0,M10.5.0/3' }) }
+  const change = at('2024-10-27T01:00:00')
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: change - 90_000, max: change + 90_000 })), times => {
+      expect(times.map(timeFormatter(style))).toEqual(times.map(time => formatTime(time, style)))
+    }),
+  )
 })

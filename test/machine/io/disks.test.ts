@@ -26,6 +26,19 @@ it.each([
   expect(clock.mock.calls.length < 10).toBe(secondsPerRead > 0)
 })
 
+it.each([0, 1, 2, 9])('loses no byte of a long read if the disk turns slow after %i pieces', async fastPieces => {
+  const long = Buffer.from(Uint32Array.from({ length: 1_000_001 }, (_, index) => index).buffer)
+  const path = `${folderWith({ long })}/long`
+  let [now, calls] = [0, 0]
+  const clock = vi.spyOn(process, 'uptime').mockImplementation(() => (now += calls++ < 2 * fastPieces ? 0 : 0.02))
+  onTestFinished(() => clock.mockRestore())
+  const read = await new Disks().image(path, long.length).read(5, long.length)
+  calls = 0
+  const lent = []
+  await new Disks().image(path, long.length).lend(5, long.length, piece => lent.push(Buffer.from(piece)))
+  expect([read, Buffer.concat(lent)].map(all => all.equals(long.subarray(5)))).toEqual([true, true])
+})
+
 it('gives no more than a shrunken file still holds', async () => {
   const read = await new Disks().image(image(), 2 * bytes.length).read(10, bytes.length + 200_000)
   expect(read.equals(bytes.subarray(10))).toBe(true)
