@@ -1,4 +1,5 @@
 import { groupBy } from '../../base/group-by.ts'
+import { once } from '../../base/once.ts'
 import { SECTOR } from '../../machine/block-source.ts'
 import type { Device } from '../../machine/machine.ts'
 import type { PhysicalVolume } from '../model/physical-volume.ts'
@@ -28,13 +29,14 @@ export function chooseAmongDuplicates(
     ['is an MD or DRBD device', device => /^\/dev\/(?:md|drbd)/.test(device.name)],
   ]
   const rivals = groupBy(records, record => record.label.pvId)
+  const described = once(() => describedPvs(records))
 
   const first: PvRecord[] = []
   const displacing: PvRecord[] = []
   const passedOver: PvRecord[] = []
   const problems: Problem[] = []
   for (const [id, all] of rivals) {
-    const { winner, reason } = best(all, preferences, all.length > 1 ? describedPv(id, records) : undefined)
+    const { winner, reason } = best(all, preferences, all.length > 1 ? described().get(id) : undefined)
     if (!winner) continue
     const list = winner === all[0] ? first : displacing
     list.push(winner)
@@ -61,8 +63,10 @@ function best(
   return { winner: candidates[0], reason: 'was found first' }
 }
 
-function describedPv(id: string, records: readonly PvRecord[]): PhysicalVolume | undefined {
+/** Each PV by its ID, as the newest metadata that lists it has it. */
+function describedPvs(records: readonly PvRecord[]): Map<string, PhysicalVolume> {
   const versions = new Set(records.flatMap(record => record.areas.flatMap(area => area.vg ?? [])))
-  const descriptions = [...versions].flatMap(vg => vg.pvs.filter(pv => pv.id === id))
-  return descriptions.sort((a, b) => b.vg.seqno - a.vg.seqno)[0]
+  const pvs = [...versions].sort((a, b) => b.seqno - a.seqno).flatMap(vg => vg.pvs)
+  // Of entries with one key, a Map keeps the last.
+  return new Map(pvs.reverse().map(pv => [pv.id, pv]))
 }
