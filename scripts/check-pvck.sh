@@ -70,7 +70,7 @@ damaged wipe 1 1
 damaged wipe 8 1
 damaged wipe 0 20
 damaged wipe 9 3
-for byte in 512 520 532 536 544 617 626 632 4100 4116 4120 4128 4137 4144 4147 4152 4156 4160 "$text" $((text + 60)); do
+for byte in 512 520 532 536 544 617 626 632 4100 4116 4120 4128 4137 4140 4143 4144 4147 4152 4156 4160 "$text" $((text + 60)); do
   damaged poke "$byte" '\x25'
 done
 damaged poke $((text + 100)) '\0'

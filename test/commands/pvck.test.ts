@@ -23,6 +23,15 @@ test('a damaged header is named, and its texts are listed all the same', async (
   )
 })
 
+test('a text far beyond its area is named as lvm2 names the first part of a wrapped one', async () => {
+  const image = imageAfter(texts)
+  image.writeBigUInt64LE(2n ** 40n, AREA.start + 40)
+  image.writeBigUInt64LE(700n, AREA.start + 48)
+  expect((await pvck('--dump headers', image)).stdout).toContain(
+    'offset 1099511627776 size 700 part_a 1099511631872 8192\n',
+  )
+})
+
 test('control bytes are spelt out on stdout, and kept in a file, which is never overwritten', async () => {
   for (const words of ['--dump metadata', '--dump metadata_all -v'])
     expect((await pvck(words)).stdout).toContain('red \\x1b[31m')

@@ -35,7 +35,8 @@ export async function inspectText(
   const place = { offset: Number(pointer.offset), size: Number(pointer.size) }
   const bytes = place.size > limits.metadataBytes ? undefined : await readSpan(pv.source, boundsOf(region), place)
   if (bytes?.length !== place.size) {
-    pv.fault(`failed to read metadata text at ${name}.raw_locn[0].offset ${pointer.offset} size ${pointer.size}`)
+    const where = `${name}.raw_locn[0].offset ${pointer.offset} size ${pointer.size}`
+    pv.fault(`failed to read metadata text at ${where}${partBeforeWrap(region, pointer)}`)
     return undefined
   }
   const at = region.offset + pointer.offset
@@ -49,6 +50,12 @@ export async function inspectText(
   const seqno = vg instanceof Section ? optionalNumber(vg, 'seqno') : 0
   if (seqno === undefined) pv.fault(`failed to parse seqno text at ${at}`)
   return { text, summary: `metadata text at ${at} crc ${hex(sum)} # vgname ${vgName ?? '?'} seqno ${seqno ?? 1}` }
+}
+
+/** lvm2 takes any text that ends beyond its area for a wrapped one, and works out its first part in unsigned numbers. */
+function partBeforeWrap(area: Area['region'], { offset, size }: Pointer): string {
+  if (BigInt.asUintN(64, offset + size) <= area.size) return ''
+  return ` part_a ${BigInt.asUintN(64, area.offset + offset)} ${BigInt.asUintN(32, area.size - offset)}`
 }
 
 /** Lists every text in an area, whole or not, in the order of their places. */
