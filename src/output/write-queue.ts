@@ -62,6 +62,7 @@ function writeAll(fd: number, data: string | Buffer): void {
 /** A non-blocking pipe takes what fits, or nothing. */
 function writeSome(fd: number, data: string | Buffer): number {
   try {
+    // No one overload of writeSync takes both types.
     return typeof data === 'string' ? writeSync(fd, data) : writeSync(fd, data)
   } catch (error) {
     if (errorCode(error) === 'EAGAIN') return 0

@@ -44,6 +44,10 @@ test.each(['v*g', '"-vg"', '".."', '"a/b"', '""'])('a text for a VG named %s is 
 test.each([
   ['cannot be named', { lvs: [lvText('a*b', linear('pv0', 0))] }],
   ['has no extents', { lvs: [lvText('root', linear('pv0', 0, 0))] }],
+  [
+    'fewer extents than stripes',
+    { lvs: [lvText('root', 'type = "striped" stripe_count = 2 stripe_size = 8 stripes = ["pv0", 0, "pv0", 9]')] },
+  ],
   ['has no status', { lvs: [ROOT.replace('status', 'state')] }],
   ['no valid UUID', { lvs: [ROOT.replace(/id = "[^"]*"/, '')] }],
   ['have the UUID', { lvs: [ROOT, lvText('ro-ot', linear('pv0', 1))] }],

@@ -88,6 +88,14 @@ test('damage is told alike, with or without the patterns', () => {
   )
 })
 
+test('thin LVs whose pool is any other LV are read alike, with or without the patterns', () => {
+  for (const text of fc.sample(largeVgLines, 3).map(asInRing))
+    for (const [, name] of text.matchAll(/^(\S+) \{\nid = /gm)) {
+      const changed = text.replaceAll(/thin_pool = "pool\d"/g, `thin_pool = "${name}"`)
+      expect(factsIn(changed)).toBe(factsIn(unplain(changed)))
+    }
+})
+
 test.each([
   ['every PV', ['a', 'b']],
   ['a PV missing', ['a']],

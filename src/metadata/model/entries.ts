@@ -1,3 +1,4 @@
+import { NONE } from '../../base/none.ts'
 import type { Section } from '../../config/syntax/section.ts'
 import { isInteger, isList } from '../../config/syntax/value.ts'
 import { parseUuid } from '../uuid.ts'
@@ -6,7 +7,6 @@ import { parseUuid } from '../uuid.ts'
 
 const MAX_COUNT = 0xffff_ffff
 const MAX_SECTORS = 0xffff_ffff_ffff_ffffn
-const NONE: readonly never[] = []
 
 function wrong(section: Section, key: string, expected: string): Error {
   const absent = section.get(key) === undefined

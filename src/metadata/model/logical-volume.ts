@@ -1,5 +1,6 @@
 import { appended } from '../../base/appended.ts'
 import { groupBy } from '../../base/group-by.ts'
+import { NONE } from '../../base/none.ts'
 import { Section } from '../../config/syntax/section.ts'
 import type { Segment, SegmentOf } from '../segments/index.ts'
 import { parseUuid } from '../uuid.ts'
@@ -9,7 +10,6 @@ import type { Flags, LvFlag } from './flags.ts'
 import type { Link, Role } from './link.ts'
 import type { VolumeGroup } from './volume-group.ts'
 
-const NONE: readonly never[] = []
 const NO_READ_AHEAD = 0xffff_ffff
 
 /** An LV. What only some reports want is decoded when asked for. */
@@ -65,7 +65,8 @@ export class LogicalVolume {
 
   /**
    * The same object for visible LVs that have the same flags, segment type and pool, and that serve no other LV.
-   * They differ only in name, UUID, tags, creation, size and place. An LV that is not known to have any kin has none.
+   * They may differ in name, UUID, tags, creation, lock_args, size, number and place of segments, and in the thin
+   * device's and transaction's IDs. Only plain LVs are sorted into kin.
    */
   get kin(): object | undefined {
     return undefined

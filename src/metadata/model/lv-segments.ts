@@ -12,6 +12,8 @@ export function readSegments(lv: LogicalVolume, names: Names): Segment[] {
   const segments = sections.map(section => readSegment(lv, section, names))
   const empty = segments.find(segment => segment.extentCount === 0)
   if (empty) throw empty.section.fault('this segment has no extents', 'extent_count')
+  const thinlySpread = segments.find(segment => segment.areaExtents === 0 && segment.areas.some(area => area.pv))
+  if (thinlySpread) throw thinlySpread.section.fault('this segment has fewer extents than stripes', 'extent_count')
   const stray = segments.find(isOutOfPlace) && segments.sort((a, b) => a.start - b.start).find(isOutOfPlace)
   if (stray) throw stray.section.fault('this segment leaves a gap or overlaps another', 'start_extent')
   return segments

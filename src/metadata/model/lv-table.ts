@@ -46,7 +46,7 @@ class TableBuilder {
     this.names = { lvs: this.byName, pvs: new Map(vg.pvs.map(pv => [pv.key, pv])) }
   }
 
-  /** False if the VG has plain LVs and any fault. */
+  /** False if the VG has plain LVs, and any LV is malformed or a plain one is not as `PlainLv` assumes. */
   readWithPatterns(): boolean {
     const { vg, all, byName } = this
     const plain = new PlainReader(vg, this.names, this.tally)
@@ -56,9 +56,11 @@ class TableBuilder {
     }
     this.index()
     const { samples } = plain
-    if (samples.length > 0 && (byName.size < all.length || !samples.every(lv => this.hasItsPool(lv)))) return false
+    const pools = samples.flatMap(lv => lv.kind.poolName ?? []).map(name => byName.get(name))
+    if (samples.length > 0 && byName.size < all.length) return false
+    if (pools.some(pool => pool === undefined || pool instanceof PlainLv)) return false
     this.parse(samples)
-    return samples.length === 0 || this.faults.length === 0
+    return samples.length === 0 || (this.faults.length === 0 && pools.every(pool => pool?.as('thin-pool')))
   }
 
   readWithParser(): this {
@@ -81,10 +83,6 @@ class TableBuilder {
       const lv = all[n]
       if (lv) byName.set(lv.name, lv)
     }
-  }
-
-  private hasItsPool({ kind: { poolName } }: PlainLv): boolean {
-    return poolName === undefined || (this.byName.has(poolName) && !(this.byName.get(poolName) instanceof PlainLv))
   }
 
   /** @param samples Each stands for the plain LVs of its kind, whose stacks are all the same. */

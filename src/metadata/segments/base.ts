@@ -1,4 +1,5 @@
 import { appended } from '../../base/appended.ts'
+import { NONE } from '../../base/none.ts'
 import type { Section } from '../../config/syntax/section.ts'
 import { isList } from '../../config/syntax/value.ts'
 import { count, isCount, optionalText, text, words } from '../model/entries.ts'
@@ -33,8 +34,6 @@ export interface Extents {
 }
 
 export const areaOn = (lv: LogicalVolume, start = 0): Area => ({ pv: undefined, lv, start })
-
-const NONE: readonly never[] = []
 
 /** What every kind of segment has. Sizes are in sectors. */
 export abstract class BaseSegment {

@@ -1,6 +1,7 @@
-/** Lines in batches, with `joint` between those of one batch. A big report is so never held twice, nor handled line by line. */
+/** Lines in batches, with `joint` between those of one batch. Batches spare a big report a step for each line. */
 export type Lines = (joint: string) => Iterable<string>
 
+/** Each line is a batch of its own. */
 export const linesOf =
   (lines: readonly string[]): Lines =>
   () =>

@@ -1,3 +1,4 @@
+import { NONE } from '../../../base/none.ts'
 import type { NamedText } from '../../../base/syntax-fault.ts'
 import { Section } from '../../../config/syntax/section.ts'
 import type { Names } from '../../segments/base.ts'
@@ -10,8 +11,6 @@ import type { Link } from '../link.ts'
 import { LogicalVolume } from '../logical-volume.ts'
 import type { VolumeGroup } from '../volume-group.ts'
 import { creationTimeAt, idAt, PART, pieceAt, segmentStart, tagsAt } from './text.ts'
-
-const NONE: readonly never[] = []
 
 /** What the plain LVs of a VG that have the same flags, and the same pool or none, have in common. */
 export interface PlainKind {

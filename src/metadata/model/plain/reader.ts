@@ -30,11 +30,12 @@ export class PlainReader {
       let extents = 0
       let before: RegExpExecArray | undefined
       for (let n = 0; n < segments; n++) {
-        const piece = n === 0 ? head : at < end ? pieceAt(text, at) : head
+        if (at >= end) return false
+        const piece = before ? pieceAt(text, at) : head
+        if (before && (piece[PART.name] !== undefined || continues(before, piece))) return false
         const count = Number(piece[PART.count])
-        if (count === 0 || Number(piece[PART.start]) !== extents || (n > 0 && piece[PART.name] !== undefined))
-          return false
-        if (piece[PART.pv] !== undefined && !this.allocate(piece, count, before)) return false
+        if (count === 0 || Number(piece[PART.start]) !== extents) return false
+        if (piece[PART.pv] !== undefined && !this.allocate(piece, count)) return false
         extents += count
         at += piece[0].length
         before = piece
@@ -47,12 +48,13 @@ export class PlainReader {
     return true
   }
 
-  private allocate(piece: RegExpExecArray, count: number, before: RegExpExecArray | undefined): boolean {
+  /** False if the VG has no such extents. */
+  private allocate(piece: RegExpExecArray, count: number): boolean {
     const pv = this.names.pvs.get(piece[PART.pv] ?? '')
     const start = Number(piece[PART.pvStart])
     if (!pv || start + count > pv.extentCount) return false
     this.tally.add(pv, start, count)
-    return before?.[PART.pv] !== pv.key || Number(before[PART.pvStart]) + Number(before[PART.count]) !== start
+    return true
   }
 
   private addKind(head: RegExpExecArray): PlainKind {
@@ -64,3 +66,7 @@ export class PlainReader {
     return kind
   }
 }
+
+const continues = (before: RegExpExecArray, piece: RegExpExecArray): boolean =>
+  before[PART.pv] === piece[PART.pv] &&
+  Number(before[PART.pvStart]) + Number(before[PART.count]) === Number(piece[PART.pvStart])

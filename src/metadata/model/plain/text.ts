@@ -1,3 +1,4 @@
+import { NONE } from '../../../base/none.ts'
 import { once } from '../../../base/once.ts'
 import type { Skim } from '../../../config/syntax/outline.ts'
 
@@ -45,10 +46,10 @@ const THIN = [
 const SEGMENT = `${EXTENTS}(?:${LINEAR}|${THIN})${END}`
 const LV = `${HEAD}(?:(?:${EXTENTS}${LINEAR}${END}){1,64}|${EXTENTS}${THIN}${END})${END}`
 
+const withoutCaptures = (pattern: string): string => pattern.replace(/\((?!\?)/g, '(?:')
+
 /** Finds stretches of plain LVs. Each repeat is bounded, and with that the memory for backtracking. */
-export const plainLvs = once(
-  (): Skim => ({ depth: 2, pattern: new RegExp(`(?:${LV.replace(/\((?!\?)/g, '(?:')}){1,256}`, 'y') }),
-)
+export const plainLvs = once((): Skim => ({ depth: 2, pattern: new RegExp(`(?:${withoutCaptures(LV)}){1,256}`, 'y') }))
 
 // What follows may be used only within such stretches.
 
@@ -95,8 +96,6 @@ function after(key: string, text: string, offset: number, end: string): string {
 
 /** As `flagWords` gives them, from the first piece of an LV. */
 export const flagWordsIn = (head: RegExpExecArray): string[] => head[PART.flags]?.split('\n').flatMap(wordsIn) ?? []
-
-const NONE: readonly never[] = []
 
 /** The strings of the list in a line, each once. */
 function wordsIn(line: string | undefined): readonly string[] {
