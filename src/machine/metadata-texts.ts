@@ -22,7 +22,14 @@ function isMetadata(sample: string): boolean {
   return at >= 0 && !sample.slice(0, at).includes('\0')
 }
 
-const sampleOf = (bytes: Buffer): string => decodeTextFile(bytes.subarray(0, SAMPLE_BYTES))
+/** Holds a whole NUL in any encoding. */
+const ZEROS = Buffer.alloc(4)
+
+/** What follows a NUL does not count, and for a disk that is nearly all. */
+function sampleOf(bytes: Buffer): string {
+  const end = bytes.subarray(0, SAMPLE_BYTES).indexOf(ZEROS)
+  return decodeTextFile(bytes.subarray(0, end < 0 ? SAMPLE_BYTES : end + ZEROS.length))
+}
 
 /** Undefined for a source that is no metadata text. */
 export async function textOf(source: BlockSource, name: string): Promise<NamedText | undefined> {
