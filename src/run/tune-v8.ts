@@ -4,13 +4,13 @@ import type { Foresight } from '../base/foresight.ts'
 /** In all. Less is over before the tuning has paid for itself. */
 const MUCH_WORK = 64 * 1024
 /** At once. Only the loops over so large a VG run long enough to pay for being optimised early. */
-const LONG_LOOPS = 2 * 1024 * 1024
+const LONG_LOOPS = 512 * 1024
 
 /**
  * Even a large report is over in a fraction of a second. A growing nursery costs it more in fresh memory than it gives
  * back, and so does optimising any but the very hottest code.
  */
-const FOR_MUCH_WORK = ['--semi-space-growth-factor=1', '--no-turbo-inlining', '--interrupt-budget=2000000']
+const FOR_MUCH_WORK = ['--semi-space-growth-factor=1', '--no-turbo-inlining', '--interrupt-budget=400000']
 /** About twice V8's own budget. */
 const FOR_LONG_LOOPS = ['--interrupt-budget=132000']
 

@@ -12,8 +12,8 @@ function budgetsSetFor(works) {
 
 test.each([
   ['a small VG', [4 * KIB, 8 * KIB], []],
-  ['many small VGs', Array(500).fill(8 * KIB), ['2000000']],
-  ['a huge VG', [4 * KIB, 4096 * KIB], ['2000000', '132000']],
+  ['many small VGs', Array(500).fill(8 * KIB), ['400000']],
+  ['a huge VG', [4 * KIB, 4096 * KIB], ['400000', '132000']],
 ])('V8 is tuned to suit %s', (_, works, budgets) => expect(budgetsSetFor(works)).toEqual(budgets))
 
 // The build changes V8's flags while it rehearses, and one left changed would slow every start without a word.
