@@ -4,7 +4,7 @@ import { SECTOR } from '../../machine/block-source.ts'
 import type { Device } from '../../machine/machine.ts'
 import type { PhysicalVolume } from '../model/physical-volume.ts'
 import type { Problem } from './problem.ts'
-import type { PvRecord } from './read-devices.ts'
+import { copiesIn, type PvRecord } from './read-devices.ts'
 
 export interface Choice {
   /** One device for each PV. One that displaced an earlier device comes last, as it does in lvm2's scan. */
@@ -65,7 +65,7 @@ function best(
 
 /** Each PV by its ID, as the newest metadata that lists it has it. */
 function describedPvs(records: readonly PvRecord[]): Map<string, PhysicalVolume> {
-  const versions = new Set(records.flatMap(record => record.areas.flatMap(area => area.vg ?? [])))
+  const versions = new Set(copiesIn(records))
   const pvs = [...versions].sort((a, b) => b.seqno - a.seqno).flatMap(vg => vg.pvs)
   // Of entries with one key, a Map keeps the last.
   return new Map(pvs.reverse().map(pv => [pv.id, pv]))

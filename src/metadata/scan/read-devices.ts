@@ -23,6 +23,10 @@ export interface PvRecord extends DeviceRecord {
 
 export const isPv = (record: DeviceRecord): record is PvRecord => record.label !== undefined
 
+/** The version in each metadata area that has one. */
+export const copiesIn = (records: readonly DeviceRecord[]): VolumeGroup[] =>
+  records.flatMap(record => record.areas.flatMap(area => area.vg ?? []))
+
 export interface MetadataArea {
   readonly region: Region
   /** Undefined if its header is damaged. */

@@ -4,7 +4,7 @@ import type { Device } from '../../machine/machine.ts'
 import { parseVolumeGroup, type VolumeGroup } from '../model/volume-group.ts'
 import { assemble, type Inventory } from './inventory.ts'
 import type { Problem } from './problem.ts'
-import { type DeviceRecord, readDevices } from './read-devices.ts'
+import { copiesIn, type DeviceRecord, readDevices } from './read-devices.ts'
 import { VgCache } from './vg-cache.ts'
 
 export interface ScanRequest {
@@ -44,9 +44,6 @@ async function readSettled(devices: readonly Device[], cache: VgCache): Promise<
   }
   return records
 }
-
-const copiesIn = (records: readonly DeviceRecord[]): VolumeGroup[] =>
-  records.flatMap(record => record.areas.flatMap(area => area.vg ?? []))
 
 function copiesDisagree(records: readonly DeviceRecord[]): boolean {
   const versions = new Set(copiesIn(records))

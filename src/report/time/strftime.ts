@@ -19,9 +19,8 @@ type Piece = (at: Moment) => string | number | undefined
 /** The last second that a JavaScript date holds, less room for any zone's offset. */
 const LATEST = 8.6e12
 
-const zeros = (value: number, width = 2): string => String(value).padStart(width, '0')
-/** The same as `zeros` for a number on a clock, and faster. */
-const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`)
+/** Faster than `padStart`, and a report may print thousands of times. */
+const twoDigits = (value: number): string => (value >= 0 && value < 10 ? `0${value}` : `${value}`)
 const spaces = (value: number): string => String(value).padStart(2)
 const hour12 = ({ hour }: Moment): number => hour % 12 || 12
 const dayOfYear = (local: number): number => Math.floor((local - secondsOf({ year: civilOf(local).year })) / DAY)
@@ -29,11 +28,13 @@ const daysSinceMonday = (local: number): number => (weekdayOf(local) + 6) % 7
 /** An ISO week belongs to the year of its Thursday. */
 const thursday = ({ local }: Moment): number => local + (3 - daysSinceMonday(local)) * DAY
 const week = (local: number, daysIntoWeek: number): string =>
-  zeros(Math.floor((dayOfYear(local) + 7 - daysIntoWeek) / 7))
+  twoDigits(Math.floor((dayOfYear(local) + 7 - daysIntoWeek) / 7))
 
 function offsetOf({ rule }: Moment): string {
   const size = Math.abs(rule.offset)
-  return (rule.offset < 0 ? '-' : '+') + zeros(Math.floor(size / HOUR)) + zeros(Math.floor((size % HOUR) / MINUTE))
+  return (
+    (rule.offset < 0 ? '-' : '+') + twoDigits(Math.floor(size / HOUR)) + twoDigits(Math.floor((size % HOUR) / MINUTE))
+  )
 }
 
 /** The conversions that lvm2 allows, in the C locale. A string is another format to use. */
@@ -43,20 +44,20 @@ const CONVERSIONS: Readonly<Record<string, string | Piece>> = {
   b: at => MONTHS[at.month]?.slice(0, 3),
   B: at => MONTHS[at.month],
   c: '%a %b %e %T %Y',
-  C: at => zeros(Math.floor(at.year / 100)),
-  d: at => zeros(at.day),
+  C: at => twoDigits(Math.floor(at.year / 100)),
+  d: at => twoDigits(at.day),
   D: '%m/%d/%y',
   e: at => spaces(at.day),
   F: '%Y-%m-%d',
-  g: at => zeros(civilOf(thursday(at)).year % 100),
+  g: at => twoDigits(civilOf(thursday(at)).year % 100),
   G: at => civilOf(thursday(at)).year,
   h: '%b',
   H: at => twoDigits(at.hour),
-  I: at => zeros(hour12(at)),
-  j: at => zeros(dayOfYear(at.local) + 1, 3),
+  I: at => twoDigits(hour12(at)),
+  j: at => String(dayOfYear(at.local) + 1).padStart(3, '0'),
   k: at => spaces(at.hour),
   l: at => spaces(hour12(at)),
-  m: at => zeros(at.month + 1),
+  m: at => twoDigits(at.month + 1),
   M: at => twoDigits(at.minute),
   p: at => (at.hour < 12 ? 'AM' : 'PM'),
   P: at => (at.hour < 12 ? 'am' : 'pm'),
@@ -68,12 +69,12 @@ const CONVERSIONS: Readonly<Record<string, string | Piece>> = {
   T: '%H:%M:%S',
   u: at => daysSinceMonday(at.local) + 1,
   U: at => week(at.local, weekdayOf(at.local)),
-  V: at => zeros(Math.floor(dayOfYear(thursday(at)) / 7) + 1),
+  V: at => twoDigits(Math.floor(dayOfYear(thursday(at)) / 7) + 1),
   w: at => weekdayOf(at.local),
   W: at => week(at.local, daysSinceMonday(at.local)),
   x: '%D',
   X: '%T',
-  y: at => zeros(at.year % 100),
+  y: at => twoDigits(at.year % 100),
   Y: at => at.year,
   z: offsetOf,
   Z: at => at.rule.abbreviation,
